@@ -40,7 +40,7 @@ class BadInputTest {
                     steps: [2e-7] | :5: step 2e-7 needs 5000000000 ticks to reach 1000, 200 times over
                     steps:~  - 0.1~  - fine | :7: steps.2 must be a number, not "fine"
                     warmup: 1000 | :5: warmup must be less than until (1000), not 1000
-                    warmup: 1,5 | :5: warmup must be a number, not "1,5"; write decimals with a point
+                    warmup: 1,5 | :5: warmup must be a number or auto, not "1,5"; write decimals with a point
                     warmup: .inf | :5: warmup must be a number
                     until: 5 | :5: the key "until" is given twice
                     lines: shortest line | :5: lines cannot be "shortest line"; expected shared or shortest

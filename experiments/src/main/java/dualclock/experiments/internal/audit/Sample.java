@@ -1,5 +1,6 @@
 package dualclock.experiments.internal.audit;
 
+import dualclock.experiments.internal.statistics.Confidence;
 import dualclock.experiments.internal.statistics.Interval;
 import dualclock.experiments.internal.statistics.Moments;
 import dualclock.experiments.internal.statistics.PairedDifferences;
@@ -42,7 +43,7 @@ record Sample(List<Double> steps, List<double[]> values, boolean paired, boolean
             Arrays.setAll(difference, i -> difference[i] - weights[i]);
             return ofIndependent(difference);
         }
-        PairedDifferences pairs = new PairedDifferences();
+        PairedDifferences pairs = new PairedDifferences(Confidence.ONE_LOOK);
         double[] own = values.get(step);
         for (int seed = 0; seed < own.length; seed++) {
             double other = sumAt(seed, weights);

@@ -4,7 +4,6 @@ import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Outcome;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
-import dualclock.experiments.internal.compare.Comparer;
 import dualclock.experiments.internal.replication.Progress;
 import dualclock.experiments.internal.replication.Replicator;
 import dualclock.experiments.internal.study.Study;
@@ -27,7 +26,7 @@ public final class SteppedRuns {
                         Objects.requireNonNullElse(study.settings().steps(), usual).stream(), extraSteps.stream())
                 .distinct()
                 .toList();
-        int replications = Comparer.replicationsOf(study);
+        int replications = study.settings().replications().orUsual();
         steps.forEach(step -> study.checkTicks(step, replications, study.placeOf("steps")));
         List<String> measures = study.judgedMeasures();
         Runs.checkSize(study.placeOf("replications"), (long) replications * steps.size(), measures.size());

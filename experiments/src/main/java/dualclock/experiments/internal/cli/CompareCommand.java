@@ -90,7 +90,7 @@ final class CompareCommand implements Task {
         Study study = study();
         List<Double> required =
                 requiredStep == null ? List.of() : List.of(StudyOptions.step(REQUIRE_SAFE, requiredStep, study));
-        required.forEach(step -> study.checkTicks(step, Comparer.replicationsOf(study), REQUIRE_SAFE));
+        required.forEach(step -> study.checkTicks(step, Comparer.plannedReplications(study), REQUIRE_SAFE));
         if (study.selfStep().isPresent()) {
             AuditOutput output = new AuditOutput(
                     console,
@@ -106,7 +106,11 @@ final class CompareCommand implements Task {
             comparison = Comparer.compare(study, required, options.threads(), bar);
             for (Conventions.Order order : new LinkedHashSet<>(study.settings().orders())) {
                 boolean isOwn = order == study.settings().fixedStep().order();
-                byOrder.add(isOwn ? comparison : Comparer.compare(study.in(order), required, options.threads(), bar));
+                byOrder.add(
+                        isOwn
+                                ? comparison
+                                : Comparer.compare(
+                                        study.in(order, comparison.steps()), List.of(), options.threads(), bar));
             }
         }
         publish(

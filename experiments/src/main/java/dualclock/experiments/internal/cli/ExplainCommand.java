@@ -69,7 +69,7 @@ final class ExplainCommand implements Task {
 
     @Override
     public int run() {
-        Study study = study();
+        Study study = study().withFixedReplications();
         ResultFiles files = new ResultFiles(out, study, List.of(FINDINGS));
         Comparison comparison;
         try (ProgressBar bar = new ProgressBar(console)) {

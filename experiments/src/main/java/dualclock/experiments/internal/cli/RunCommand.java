@@ -16,7 +16,6 @@ import dualclock.experiments.internal.study.Study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,10 +77,9 @@ final class RunCommand implements Task {
                     "--json, --csv, --trace and --changes", "each takes all of standard output, so give only one");
         }
         solver.checkAllCount(step != null);
-        Study study = options.study(solver.changes());
-        int replications = options.gives("replications")
-                ? Objects.requireNonNullElse(study.settings().replications(), 1)
-                : 1;
+        Study study = options.study(solver.changes()).withFixedReplications();
+        int replications =
+                options.gives("replications") ? study.settings().replications().orUsual() : 1;
         Clock clock = clock(study, replications);
         ResultFiles files = out == null ? null : new ResultFiles(out, study, List.of(MEASURES, SERIES));
         if (trace) {
@@ -101,7 +99,7 @@ final class RunCommand implements Task {
 
     private Clock clock(Study study, int replications) {
         if (step == null) {
-            return study.selfStep().isPresent() ? study.clockAt(study.selfStep().getAsDouble()) : Clock.nextEvent();
+            return study.ownClock();
         }
         double length = StudyOptions.step(STEP, step, study);
         study.checkTicks(length, replications, STEP);

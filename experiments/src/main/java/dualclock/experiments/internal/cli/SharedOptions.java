@@ -16,7 +16,11 @@ class SharedOptions {
     @Nullable
     String until;
 
-    @Option(names = "--replications", order = 11, paramLabel = "N", description = "How many independent runs to make.")
+    @Option(
+            names = "--replications",
+            order = 11,
+            paramLabel = "N",
+            description = "How many independent runs to make, or auto.")
     @Nullable
     String replications;
 

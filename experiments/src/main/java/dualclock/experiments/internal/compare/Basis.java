@@ -49,6 +49,11 @@ public record Basis(
         return new Basis(clock, unjudged, remarks, pilot.sensitivities(), pilot.shortestSwing());
     }
 
+    /** The finest step that can be held against it. */
+    double finestJudged() {
+        return clock instanceof Clock.FixedStep fine ? 4 * fine.step() : 0;
+    }
+
     public boolean isNextEvent() {
         return clock instanceof Clock.NextEvent;
     }

@@ -10,12 +10,16 @@ import java.util.Set;
 
 /** What the runs under one clock have shown, apart from their measures. */
 final class ClockEvidence {
+    /** A tie whose order matters goes unnoticed in this many shuffles about twice in a million. */
+    static final int ORDERS_TRIED = 20;
+
     final Clock clock;
     final MeanSeries series = new MeanSeries();
     final Ranges ranges;
     private final Set<Chance> chances = EnumSet.noneOf(Chance.class);
     private Counts counts = Counts.NONE;
     private long runs;
+    private long brokenDown;
 
     ClockEvidence(Clock clock, Set<String> unjudged) {
         this.ranges = new Ranges(unjudged);
@@ -31,6 +35,15 @@ final class ClockEvidence {
         ranges.add(outcome.samples(), referenceEnd);
     }
 
+    /** Counts a run whose numbers stopped making sense. */
+    void addBrokenDown() {
+        brokenDown++;
+    }
+
+    long replications() {
+        return runs + brokenDown;
+    }
+
     /** The number of runs that finished. */
     long runs() {
         return runs;
@@ -40,9 +53,9 @@ final class ClockEvidence {
         return counts;
     }
 
-    /** Whether it drew no number, and had no ties or has had enough orders of them tried. */
+    /** Whether it drew no number, and had no ties or has had enough orders of them tried, here or elsewhere. */
     boolean hadNoChance(boolean tiesTried) {
-        return !met(Chance.DRAWS) && (tiesTried || !met(Chance.TIES));
+        return !met(Chance.DRAWS) && (tiesTried || replications() >= ORDERS_TRIED || !met(Chance.TIES));
     }
 
     boolean met(Chance chance) {

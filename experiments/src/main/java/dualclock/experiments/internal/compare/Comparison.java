@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public record Comparison(
         Study study,
         Basis basis,
-        long replications,
+
         List<Double> steps,
         OptionalDouble stabilityLimit,
         List<MeasureResult> measures,
@@ -27,12 +27,26 @@ public record Comparison(
         List<String> warnings)
         implements Assessment {
 
-    /** The cost and the series of one clock. */
-    public record ClockResult(Cost cost, MeanSeries series) {}
+    /** The cost and the series of one clock, over its own replications. */
+    public record ClockResult(long replications, Cost cost, MeanSeries series) {}
+
+    /** The most that any step has had, which is what the reference has. */
+    public long replications() {
+        return reference().replications();
+    }
+
+    public long fewestReplications() {
+        return clocks.stream().mapToLong(ClockResult::replications).min().orElseThrow();
+    }
+
+    /** The CPU time of a clock for as many replications as every clock has had, so that clocks can be compared. */
+    public double secondsOf(ClockResult clock) {
+        return clock.cost().cpuSeconds() * fewestReplications() / clock.replications();
+    }
 
     public Comparison withWarning(String warning) {
         List<String> more = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
-        return new Comparison(study, basis, replications, steps, stabilityLimit, measures, clocks, mostDifferent, more);
+        return new Comparison(study, basis, steps, stabilityLimit, measures, clocks, mostDifferent, more);
     }
 
     public ClockResult reference() {

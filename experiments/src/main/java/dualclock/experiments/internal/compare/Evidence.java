@@ -1,122 +1,166 @@
 package dualclock.experiments.internal.compare;
 
 import dualclock.engine.clock.Outcome;
+import dualclock.engine.clock.Outcome.Chance;
 import dualclock.engine.clock.Samples;
-import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.replication.Attempt;
 import dualclock.experiments.internal.replication.FailedRun;
+import dualclock.experiments.internal.statistics.Confidence;
 import dualclock.experiments.internal.statistics.Interval;
 import dualclock.experiments.internal.statistics.Moments;
 import dualclock.experiments.internal.study.Margin;
 import dualclock.experiments.internal.study.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** All that the replications of a study have shown so far. It does not grow with their number. */
 final class Evidence {
-    private record MeasureEvidence(String name, Margin tolerance, Moments reference, List<StepEvidence> steps) {}
+    private record MeasureEvidence(String name, Margin tolerance, Moments reference) {}
 
-    private final Study study;
-    private final List<Double> steps;
-    private final Basis basis;
-    private final List<Standout> standouts;
-    private final BitSet blewUp = new BitSet();
-    private final List<ClockEvidence> clocks = new ArrayList<>();
-    private final List<MeasureEvidence> measures = new ArrayList<>();
+    private record Verdicts(List<Double> steps, List<MeasureResult> measures) implements Assessment {}
 
-    Evidence(Study study, List<Double> steps, Basis basis) {
-        this.basis = basis;
-        this.study = study;
-        this.steps = steps;
-        this.standouts = steps.stream().map(step -> new Standout()).toList();
-        clocks.add(new ClockEvidence(basis.clock(), basis.unjudged()));
-        steps.forEach(step -> clocks.add(new ClockEvidence(study.clockAt(step), basis.unjudged())));
-        List<String> limited = study.judgedMeasures().stream()
-                .filter(name -> !basis.unjudged().contains(name))
-                .toList();
-        for (String name : limited.isEmpty() ? study.judgedMeasures() : limited) {
-            Margin tolerance = study.settings().tolerance().marginOf(name);
-            List<StepEvidence> byStep = steps.stream()
-                    .map(step -> new StepEvidence(step, tolerance))
+    /** The runs at one step. Its measures are in the order of the study's. */
+    private final class AtStep {
+        final double step;
+        final ClockEvidence clock;
+        final List<StepEvidence> byMeasure;
+        final Standout standout = new Standout();
+        boolean blewUp;
+
+        AtStep(double step) {
+            this.step = step;
+            this.clock = new ClockEvidence(study.clockAt(step), basis.unjudged());
+            this.byMeasure = measures.stream()
+                    .map(measure -> new StepEvidence(step, measure.tolerance, confidence))
                     .toList();
-            measures.add(new MeasureEvidence(name, tolerance, new Moments(), byStep));
+        }
+
+        boolean isUnstable() {
+            return blewUp || clock.ranges.breakOutOf(reference.ranges, step > stabilityLimit);
         }
     }
 
-    /** The reference, and then each step. */
-    List<ClockEvidence> clocks() {
-        return clocks;
+    private final Study study;
+    private final Basis basis;
+    private final Confidence confidence;
+    private final double stabilityLimit;
+    private final ClockEvidence reference;
+    private final List<MeasureEvidence> measures;
+    private final Map<Double, AtStep> steps = new TreeMap<>(Comparator.reverseOrder());
+
+    /** @param stabilityLimit the step above which theory expects instability */
+    Evidence(Study study, Basis basis, Confidence confidence, OptionalDouble stabilityLimit) {
+        this.study = study;
+        this.basis = basis;
+        this.confidence = confidence;
+        this.stabilityLimit = stabilityLimit.orElse(Double.POSITIVE_INFINITY);
+        this.reference = new ClockEvidence(basis.clock(), basis.unjudged());
+        List<String> limited = study.judgedMeasures().stream()
+                .filter(name -> !basis.unjudged().contains(name))
+                .toList();
+        this.measures = (limited.isEmpty() ? study.judgedMeasures() : limited)
+                .stream()
+                        .map(name -> new MeasureEvidence(
+                                name, study.settings().tolerance().marginOf(name), new Moments()))
+                        .toList();
+    }
+
+    Basis basis() {
+        return basis;
+    }
+
+    /** From coarse to fine. */
+    List<Double> steps() {
+        return List.copyOf(steps.keySet());
+    }
+
+    ClockEvidence reference() {
+        return reference;
+    }
+
+    ClockEvidence clockAt(double step) {
+        return Objects.requireNonNull(steps.get(step)).clock;
+    }
+
+    long replicationsAt(double step) {
+        return clockAt(step).replications();
+    }
+
+    /** Whether a run under any clock has met this. */
+    boolean met(Chance chance) {
+        return reference.met(chance) || steps.values().stream().anyMatch(step -> step.clock.met(chance));
     }
 
     /** Whether any measure is judged by its path as well. Ask after the first replication. */
     boolean hasPaths() {
-        return measures.stream().anyMatch(measure -> clocks.get(0).ranges.has(measure.name));
+        return measures.stream().anyMatch(measure -> reference.ranges.has(measure.name));
     }
 
     List<Long> mostDifferent() {
-        return standouts.stream().map(Standout::replication).toList();
+        return steps.values().stream().map(step -> step.standout.replication()).toList();
     }
 
-    /** Adds one replication, with a run for each of the clocks. */
-    void add(long replication, List<Attempt> attempts) {
-        Outcome reference = attempts.get(0).outcome();
-        double end = lastOf(reference.samples().times());
-        clocks.get(0).add(reference, end);
-        for (MeasureEvidence measure : measures) {
-            if (Double.isInfinite(reference.measure(measure.name))) {
-                throw new FailedRun(
-                        basis.clock(),
-                        replication,
-                        Words.quoted(measure.name) + " is infinite, so no step can be judged by it");
-            }
-            measure.reference.add(reference.measure(measure.name));
+    /** Adds one replication at some steps, with an attempt for each. The reference's run counts only the first time. */
+    void add(long replication, Outcome twin, List<Double> at, List<Attempt> attempts) {
+        double end = lastOf(twin.samples().times());
+        if (replication > reference.replications()) {
+            addReference(replication, twin, end);
         }
-        for (int step = 0; step < steps.size(); step++) {
-            Attempt attempt = attempts.get(step + 1);
+        for (int i = 0; i < at.size(); i++) {
+            AtStep step = steps.computeIfAbsent(at.get(i), AtStep::new);
+            Attempt attempt = attempts.get(i);
             if (attempt instanceof Attempt.Failed failure && failure.brokeDown()) {
-                blewUp.set(step);
-                standouts.get(step).offer(replication, Double.POSITIVE_INFINITY);
+                step.blewUp = true;
+                step.clock.addBrokenDown();
+                step.standout.offer(replication, Double.POSITIVE_INFINITY);
             } else {
-                clocks.get(step + 1).add(attempt.outcome(), end);
-                standouts.get(step).offer(replication, addPair(step, attempt.outcome(), reference));
+                step.clock.add(attempt.outcome(), end);
+                step.standout.offer(replication, addPair(step, attempt.outcome(), twin));
             }
         }
     }
 
-    /**
-     * @param tiesTried whether enough orders of tied events have been run to believe a measure that never varied
-     * @param stabilityLimit the step above which theory expects instability, or infinity
-     */
-    List<MeasureResult> results(boolean tiesTried, double stabilityLimit) {
-        for (int step = 0; step < steps.size(); step++) {
-            if (clocks.get(step + 1).ranges.breakOutOf(clocks.get(0).ranges, steps.get(step) > stabilityLimit)) {
-                blewUp.set(step);
+    /** @param tiesTried whether other runs have shown that the order of tied events does not matter */
+    Assessment assessment(boolean tiesTried) {
+        List<AtStep> unstable =
+                steps.values().stream().filter(AtStep::isUnstable).toList();
+        return new Verdicts(
+                steps(),
+                IntStream.range(0, measures.size())
+                        .mapToObj(index -> resultOf(index, unstable, tiesTried))
+                        .toList());
+    }
+
+    private void addReference(long replication, Outcome outcome, double end) {
+        reference.add(outcome, end);
+        for (MeasureEvidence measure : measures) {
+            if (Double.isInfinite(outcome.measure(measure.name))) {
+                throw FailedRun.infinite(basis.clock(), replication, measure.name);
             }
+            measure.reference.add(outcome.measure(measure.name));
         }
-        return measures.stream().map(measure -> resultOf(measure, tiesTried)).toList();
     }
 
     /** Returns how much the two differ. */
-    private double addPair(int step, Outcome stepped, Outcome reference) {
-        if (hasBlownUp(stepped.samples(), reference.samples())) {
-            blewUp.set(step);
-        }
-        int[] rows = rowsToCompare(stepped.samples(), reference.samples());
+    private double addPair(AtStep step, Outcome stepped, Outcome twin) {
+        step.blewUp |= hasBlownUp(stepped.samples(), twin.samples());
+        int[] rows = rowsToCompare(stepped.samples(), twin.samples());
         double difference = 0;
-        for (MeasureEvidence measure : measures) {
-            StepEvidence evidence = measure.steps.get(step);
-            double value = stepped.measure(measure.name);
-            double truth = reference.measure(measure.name);
-            evidence.add(value, truth);
-            difference += Standout.difference(value, truth);
-            if (clocks.get(0).ranges.has(measure.name)) {
+        for (int index = 0; index < measures.size(); index++) {
+            String name = measures.get(index).name;
+            StepEvidence evidence = step.byMeasure.get(index);
+            evidence.add(stepped.measure(name), twin.measure(name));
+            difference += Standout.difference(stepped.measure(name), twin.measure(name));
+            if (reference.ranges.has(name)) {
                 evidence.paths.add(
-                        stepped.samples().series(measure.name),
-                        reference.samples().series(measure.name),
-                        rows);
+                        stepped.samples().series(name), twin.samples().series(name), rows);
             }
         }
         return difference;
@@ -130,38 +174,38 @@ final class Evidence {
         double[] times = reference.times();
         int mismatch = Arrays.mismatch(times, stepped.times());
         int[] rows = IntStream.range(0, mismatch < 0 ? times.length : mismatch)
-                .filter(row -> times[row] >= study.settings().warmup())
+                .filter(row -> times[row] >= study.settings().warmup().time())
                 .toArray();
         int[] clear =
                 Arrays.stream(rows).filter(row -> !reference.isAtEvent(row)).toArray();
         return 2 * clear.length >= rows.length ? clear : rows;
     }
 
-    private MeasureResult resultOf(MeasureEvidence measure, boolean tiesTried) {
+    private MeasureResult resultOf(int index, List<AtStep> unstable, boolean tiesTried) {
+        MeasureEvidence measure = measures.get(index);
         boolean constant = study.theory().constant().contains(measure.name) && measure.reference.neverVaried();
-        boolean exactReference = constant || (clocks.get(0).hadNoChance(tiesTried) && measure.reference.neverVaried());
-        StepEvidence.Reference reference = referenceOf(measure);
+        boolean exactReference = constant || (reference.hadNoChance(tiesTried) && measure.reference.neverVaried());
+        StepEvidence.Reference truth = referenceOf(measure);
         List<StepResult> results = new ArrayList<>();
-        for (int step = 0; step < steps.size(); step++) {
-            StepEvidence evidence = measure.steps.get(step);
-            boolean noChance = clocks.get(step + 1).hadNoChance(tiesTried);
-            boolean exact = exactReference && evidence.neverVaried() && (constant || noChance);
-            results.add(blewUp.get(step) ? StepResult.unstable(steps.get(step)) : evidence.result(reference, exact));
+        for (AtStep step : steps.values()) {
+            StepEvidence evidence = step.byMeasure.get(index);
+            boolean exact = exactReference && evidence.neverVaried() && (constant || step.clock.hadNoChance(tiesTried));
+            results.add(unstable.contains(step) ? StepResult.unstable(step.step) : evidence.result(truth, exact));
         }
         return new MeasureResult(
                 measure.name,
                 measure.tolerance,
-                reference.yardstick(),
+                truth.yardstick(),
                 study.theory().exact().getOrDefault(measure.name, Double.NaN),
                 exactReference ? Interval.exactly(measure.reference.mean()) : measure.reference.interval(),
                 measure.reference.undefinedShare(),
-                ObservedOrder.of(results, reference.resolution()),
+                ObservedOrder.of(results, truth.resolution()),
                 results);
     }
 
     private StepEvidence.Reference referenceOf(MeasureEvidence measure) {
         double mean = measure.reference.mean();
-        Ranges ranges = clocks.get(0).ranges;
+        Ranges ranges = reference.ranges;
         double whole = study.theory().shares().contains(measure.name)
                 ? 1
                 : study.stocks().isPresent() ? Yardstick.wholeOf(mean, ranges.spreadOf(measure.name)) : mean;

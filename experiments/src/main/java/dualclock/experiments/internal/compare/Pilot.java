@@ -5,6 +5,7 @@ import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Firing;
 import dualclock.engine.clock.Outcome;
 import dualclock.engine.clock.RunFailure;
+import dualclock.engine.internal.text.RoundNumbers;
 import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.study.Study;
 import dualclock.ode.Equations;
@@ -27,13 +28,18 @@ final class Pilot {
 
     private static final double MOST_CALLS = 3e6;
 
+    private static final double FEWEST_TICKS = 10;
+    private static final double MOST_TICKS = 1e5;
+
+    /** Of a run that the model stops, as a share of until, by which the limits on ticks go. */
+    private static final double SHORTEST_RUN = 0.01;
+
     private final Study study;
     private final Map<String, DoubleSummaryStatistics> waits = new HashMap<>();
     private final Modes modes = new Modes();
     private final Sensitivities sensitivities = new Sensitivities();
     private Optional<String> failure = Optional.empty();
     private double end;
-    private boolean byChance;
 
     Pilot(Study study) {
         this.study = study;
@@ -42,14 +48,14 @@ final class Pilot {
             Outcome outcome = study.runOf(followed()).sampleEvery(end).under(Clock.nextEvent(), this::noteWait);
             double[] times = outcome.samples().times();
             end = times[times.length - 1];
-            byChance = outcome.chance() != Outcome.Chance.NONE;
+
         } catch (RunFailure failed) {
+            // What was seen up to there will do. If the model is at fault, the reference run says so.
+
             failure = Optional.of(
                     failed.getCause() instanceof OutOfBudget
                             ? "it takes too many steps, as when a condition flips to and fro without end"
                             : Words.printable(String.valueOf(failed.getMessage())));
-            // What was seen up to there will do. If the model is at fault, the reference run says so.
-            byChance = true;
         }
     }
 
@@ -71,12 +77,14 @@ final class Pilot {
         return modes.shortestSwing();
     }
 
-    boolean byChance() {
-        return byChance;
+    /** Where to begin looking. A step matters once it nears the model's shortest time scale. */
+    double firstStep() {
+        double length = Math.max(study.settings().until() * SHORTEST_RUN, end);
+        return RoundNumbers.atMost(Math.max(length / MOST_TICKS, Math.min(length / FEWEST_TICKS, shortestTimeScale())));
     }
 
     /** The least mean wait for any kind of event, or a little more than any explicit method can step. */
-    double shortestTimeScale() {
+    private double shortestTimeScale() {
         // A mean of equal waits can come out a hair below their round value.
         return waits.values().stream()
                 .mapToDouble(wait -> wait.getAverage() * (1 + 1e-9))

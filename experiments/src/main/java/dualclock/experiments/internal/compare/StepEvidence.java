@@ -1,5 +1,6 @@
 package dualclock.experiments.internal.compare;
 
+import dualclock.experiments.internal.statistics.Confidence;
 import dualclock.experiments.internal.statistics.Interval;
 import dualclock.experiments.internal.statistics.Moments;
 import dualclock.experiments.internal.statistics.PairedDifferences;
@@ -26,13 +27,17 @@ final class StepEvidence {
     private final double step;
     private final Margin tolerance;
     private final Moments values = new Moments();
-    private final PairedDifferences differences = new PairedDifferences();
-    private final PairedDifferences undefinedness = new PairedDifferences();
+    private final PairedDifferences differences;
+    private final PairedDifferences undefinedness;
+    private final Confidence confidence;
     private long definedInReference;
     private boolean everUndefined;
     private boolean unstable;
 
-    StepEvidence(double step, Margin tolerance) {
+    StepEvidence(double step, Margin tolerance, Confidence confidence) {
+        this.confidence = confidence;
+        this.differences = new PairedDifferences(confidence);
+        this.undefinedness = new PairedDifferences(confidence);
         this.step = step;
         this.tolerance = tolerance;
     }
@@ -94,7 +99,7 @@ final class StepEvidence {
     }
 
     private StepResult.Path path(Reference reference, boolean exact, double growth) {
-        Interval gap = paths.projected(growth);
+        Interval gap = paths.projected(growth, confidence);
         double range = paths.range() > CONSTANT * paths.magnitude() ? paths.range() : paths.magnitude();
         return new StepResult.Path(
                 exact ? Interval.exactly(gap.mean()) : gap,

@@ -4,6 +4,7 @@ import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Outcome;
 import dualclock.engine.clock.Run;
 import dualclock.engine.clock.RunFailure;
+import dualclock.engine.clock.Samples;
 
 /** One replication under one clock, which may have failed. */
 public sealed interface Attempt {
@@ -21,6 +22,16 @@ public sealed interface Attempt {
      * @throws FailedRun if it failed
      */
     Outcome outcome();
+
+    /** Roughly how many numbers it holds. */
+    default long numbers() {
+        if (this instanceof Finished) {
+            Samples samples = outcome().samples();
+            return (long) samples.times().length * (samples.names().size() + 1)
+                    + 10L * outcome().measures().size();
+        }
+        return 0;
+    }
 
     record Finished(Outcome outcome) implements Attempt {}
 

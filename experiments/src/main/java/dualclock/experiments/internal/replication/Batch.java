@@ -3,7 +3,6 @@ package dualclock.experiments.internal.replication;
 import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Counts;
 import dualclock.engine.clock.Run;
-import dualclock.engine.clock.Samples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
@@ -28,11 +27,6 @@ record Batch(List<Attempt> attempts, double seconds, Counts counts) {
 
     /** Roughly how many numbers the outcome of one of its runs holds. */
     long numbersPerRun() {
-        if (attempts.get(0) instanceof Attempt.Finished finished) {
-            Samples samples = finished.outcome().samples();
-            return (long) samples.times().length * (samples.names().size() + 1)
-                    + 10L * finished.outcome().measures().size();
-        }
-        return 0;
+        return attempts.get(0).numbers();
     }
 }

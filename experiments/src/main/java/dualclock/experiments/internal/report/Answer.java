@@ -54,8 +54,7 @@ public record Answer(Comparison comparison) {
     }
 
     private String costOf(int step) {
-        double ratio = comparison.clockAt(step).cost().cpuSeconds()
-                / comparison.reference().cost().cpuSeconds();
+        double ratio = comparison.secondsOf(comparison.clockAt(step)) / comparison.secondsOf(comparison.reference());
         if (ratio < 1 / TIMING_NOISE) {
             return "Step " + step(step) + " is both safe and cheaper than next-event: it takes "
                     + Numbers.rounded(100 * ratio, 2) + "% of the CPU time.";

@@ -68,7 +68,8 @@ public final class CsvTables {
                 "trials",
                 "cut_offs",
                 "derivative_calls",
-                "transitions"));
+                "transitions",
+                "runs"));
         for (ClockResult clock : comparison.clocks()) {
             Cost cost = clock.cost();
             Counts counts = cost.counts();
@@ -81,7 +82,8 @@ public final class CsvTables {
                     counts.trials(),
                     counts.cutOffs(),
                     counts.derivativeCalls(),
-                    counts.transitions()));
+                    counts.transitions(),
+                    clock.replications()));
         }
     }
 

@@ -138,6 +138,7 @@ public final class JsonResult {
         });
         json.objects("cost", comparison.clocks(), clock -> {
             json.put("step", clock.cost().step());
+            json.put("runs", clock.replications());
             json.put("cpu_seconds", clock.cost().cpuSeconds());
             write(clock.cost().counts());
         });
@@ -262,7 +263,7 @@ public final class JsonResult {
         study.conclusions().forEach(it -> json.texts(it.key(), it.values()));
         json.put("study", study.name());
         json.put("until", study.end());
-        json.put("warmup", study.settings().warmup());
+        json.put("warmup", study.settings().warmup().time());
         json.put("seed", study.settings().seed());
         json.object("fixed_step", () -> {
             json.put("rates", Scalars.spelling(conventions.rates()));

@@ -9,6 +9,7 @@ import dualclock.experiments.internal.explain.Finding;
 import dualclock.experiments.internal.run.RunResult;
 import dualclock.experiments.internal.solvers.Standings;
 import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.Warmup;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +19,7 @@ import java.util.stream.Collectors;
 public final class Terminal {
 
     private static final int MOST_RUN = 50;
+    private static final int MOST_STEPS_OF_A_SEARCH = 8;
 
     private Terminal() {}
 
@@ -25,7 +27,8 @@ public final class Terminal {
         Answer answer = new Answer(comparison);
         StringBuilder text = new StringBuilder(answer.inShort()).append('\n');
         answer.remarks().forEach(remark -> text.append(remark).append('\n'));
-        return text + "\n" + tableOf(comparison) + inputOf(comparison.study()) + conclusionsOf(comparison.study())
+        return text + "\n" + tableOf(comparison) + inputOf(comparison.study()) + warmupOf(comparison.study())
+                + conclusionsOf(comparison.study())
                 + background
                         .leadingCause(comparison)
                         .flatMap(Explanation::cause)
@@ -73,6 +76,11 @@ public final class Terminal {
         return counts.isEmpty() ? "" : "Input: " + String.join(", ", counts) + ".\n";
     }
 
+    private static String warmupOf(Study study) {
+        Warmup warmup = study.settings().warmup();
+        return warmup.auto() ? "Warm-up: " + Numbers.exact(warmup.time()) + ", found by MSER.\n" : "";
+    }
+
     private static String conclusionsOf(Study study) {
         return study.conclusions().stream().map(it -> it.sentence() + "\n").collect(Collectors.joining());
     }
@@ -106,7 +114,8 @@ public final class Terminal {
                     Figures.value(measure.exact())));
         }
         int others = result.measures().size() - shown.size();
-        return summaryOf(result) + "\n" + inputOf(result.study()) + conclusionsOf(result.study()) + "\n" + table
+        return summaryOf(result) + "\n" + inputOf(result.study()) + warmupOf(result.study())
+                + conclusionsOf(result.study()) + "\n" + table
                 + (others == 0 ? "" : "And " + Numbers.grouped(others) + " more, which --json and --out give.\n");
     }
 
@@ -136,15 +145,25 @@ public final class Terminal {
     }
 
     private static String tableOf(Comparison comparison) {
-        VerdictTable table =
-                new VerdictTable(comparison, comparison.basis().isNextEvent() ? "next-event" : "reference");
+        VerdictTable table = new VerdictTable(
+                comparison,
+                comparison.basis().isNextEvent() ? "next-event" : "reference",
+                comparison.study().settings().steps() == null ? MOST_STEPS_OF_A_SEARCH : Integer.MAX_VALUE);
+        long fewest = comparison.fewestReplications();
+        boolean even = fewest == comparison.replications();
+        if (!even) {
+            table.add(
+                    "replications",
+                    Numbers.grouped(comparison.replications()),
+                    step -> Numbers.grouped(comparison.clockAt(step).replications()));
+        }
         table.add(
-                "CPU time",
-                Figures.seconds(comparison.reference().cost().cpuSeconds()),
-                step -> Figures.seconds(comparison.clockAt(step).cost().cpuSeconds()));
+                even ? "CPU time" : "CPU time for " + Numbers.grouped(fewest),
+                Figures.seconds(comparison.secondsOf(comparison.reference())),
+                step -> Figures.seconds(comparison.secondsOf(comparison.clockAt(step))));
+        String over = "over " + (even ? "" : Numbers.grouped(fewest) + " to ")
+                + Figures.counted(comparison.replications(), "paired replication");
         return table.withLegend("Bias against " + comparison.basis().clock() + ", "
-                + (comparison.replications() == 1
-                        ? "from one run"
-                        : "over " + Figures.counted(comparison.replications(), "paired replication")));
+                + (comparison.replications() == 1 ? "from one run" : over));
     }
 }

@@ -17,15 +17,25 @@ final class VerdictTable {
     private static final int MOST_MEASURES = 12;
 
     private final Assessment assessment;
+    private final int first;
+    private final int shown;
     private final TextTable table;
 
     VerdictTable(Assessment assessment, String reference) {
+        this(assessment, reference, Integer.MAX_VALUE);
+    }
+
+    /** Of more than so many steps, it shows those around the safe one. */
+    VerdictTable(Assessment assessment, String reference, int mostSteps) {
+        int count = assessment.steps().size();
+        this.shown = Math.min(count, mostSteps);
+        this.first = Math.max(0, Math.min(count - shown, assessment.safeIndex().orElse(count) - shown / 2));
         this.assessment = assessment;
         this.table = new TextTable(row(
                 "measure",
                 "exact",
                 reference,
-                step -> (step == assessment.ownIndex().orElse(-1) ? "own " : step == 0 ? "step " : "")
+                step -> (step == assessment.ownIndex().orElse(-1) ? "own " : step == first ? "step " : "")
                         + Numbers.exact(assessment.steps().get(step))
                         + NO_MARK));
         for (MeasureResult measure : assessment.worstMeasures(MOST_MEASURES)) {
@@ -61,6 +71,9 @@ final class VerdictTable {
                 + (assessment.measures().stream().anyMatch(MeasureResult::hasPath)
                         ? "A path is off by its root-mean-square gap to the reference; a share is of the reference's range.\n"
                         : "")
+                + (shown < assessment.steps().size()
+                        ? "The report has all " + assessment.steps().size() + " steps that were tried.\n"
+                        : "")
                 + (assessment.measures().size() > MOST_MEASURES
                         ? "These are the worst of "
                                 + Figures.counted(assessment.measures().size(), "measure") + ".\n"
@@ -69,7 +82,7 @@ final class VerdictTable {
 
     private List<String> row(String label, String exact, String reference, IntFunction<String> cellAtStep) {
         List<String> row = new ArrayList<>(List.of(label, exact, reference));
-        IntStream.range(0, assessment.steps().size()).mapToObj(cellAtStep).forEach(row::add);
+        IntStream.range(first, first + shown).mapToObj(cellAtStep).forEach(row::add);
         return row;
     }
 

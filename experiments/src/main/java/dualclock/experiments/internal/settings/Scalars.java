@@ -43,11 +43,16 @@ public final class Scalars {
     /** The number that a value spells. */
     public static double number(Node node, String path) {
         String text = text(node, path);
-        String hint = text.matches(".*\\d,\\d.*") ? "; write decimals with a point, and thousands without a mark" : "";
-        return number(text).orElseThrow(() -> node.fault(path + " must be a number, not " + Words.quoted(text) + hint));
+        return number(text).orElseThrow(() -> node.fault(path + " must be a number, not " + quotedWithHint(text)));
     }
 
-    static String text(Node node, String path) {
+    /** A text that is no number, with the likely reason. */
+    public static String quotedWithHint(String text) {
+        return Words.quoted(text)
+                + (text.matches(".*\\d,\\d.*") ? "; write decimals with a point, and thousands without a mark" : "");
+    }
+
+    public static String text(Node node, String path) {
         if (node instanceof Node.Items || node instanceof Node.Keys) {
             throw node.fault(path + " must be a single value, not " + (node instanceof Node.Items ? "a list" : "keys"));
         }

@@ -7,8 +7,6 @@ import org.apache.commons.math3.distribution.TDistribution;
 public record Interval(double mean, double low, double high) {
     public static final Interval UNKNOWN = exactly(Double.NaN);
 
-    private static final double TAIL = 0.025;
-
     /** Of a share, which can be as small as one in a billion. */
     private static final double ACCURACY = 1e-15;
 
@@ -22,11 +20,11 @@ public record Interval(double mean, double low, double high) {
      * have one long tail, and the plain interval then misses too often. The amount is the first term of the
      * Cornish-Fisher expansion of the t statistic. The count need not be whole, so that a larger one can be projected.
      */
-    static Interval student(double mean, double variance, double skewness, double count) {
+    static Interval student(double mean, double variance, double skewness, double count, Confidence confidence) {
         if (count < 2) {
             return new Interval(mean, Double.NaN, Double.NaN);
         }
-        double t = new TDistribution(null, count - 1).inverseCumulativeProbability(1 - TAIL);
+        double t = new TDistribution(null, count - 1).inverseCumulativeProbability(1 - confidence.tail());
         double lean = skewness * (2 * t * t + 1) / (6 * Math.sqrt(count));
         double standardError = Math.sqrt(variance / count);
         return new Interval(
@@ -34,12 +32,12 @@ public record Interval(double mean, double low, double high) {
     }
 
     /** The Clopper-Pearson interval for a share, which holds even with no success or no failure. */
-    static Interval ofShare(double successes, double count) {
+    static Interval ofShare(double successes, double count, Confidence confidence) {
         double failures = count - successes;
         return new Interval(
                 successes / count,
-                successes <= 0 ? 0 : betaQuantile(TAIL, successes, failures + 1),
-                failures <= 0 ? 1 : betaQuantile(1 - TAIL, successes + 1, failures));
+                successes <= 0 ? 0 : betaQuantile(confidence.tail(), successes, failures + 1),
+                failures <= 0 ? 1 : betaQuantile(1 - confidence.tail(), successes + 1, failures));
     }
 
     private static double betaQuantile(double probability, double alpha, double beta) {

@@ -52,23 +52,28 @@ public final class Moments {
 
     /** The mean and its interval. Values that are all 0 or 1 are a share; any that never varied yet still might. */
     public Interval interval() {
+        return interval(Confidence.ONE_LOOK);
+    }
+
+    /** The same for one of several looks. */
+    public Interval interval(Confidence confidence) {
         if (count == 0) {
             return Interval.UNKNOWN;
         }
         if (isZeroOrOne()) {
-            Interval share = Interval.ofShare(Math.rint(mean * count), (double) count);
+            Interval share = Interval.ofShare(Math.rint(mean * count), (double) count, confidence);
             return new Interval(mean, share.low(), share.high());
         }
         if (min == max && count > 1) {
-            double unseen = Interval.ofShare(0, (double) count).high() * Math.abs(mean);
+            double unseen = Interval.ofShare(0, (double) count, confidence).high() * Math.abs(mean);
             return new Interval(mean, mean - unseen, mean + unseen);
         }
-        return student(1);
+        return student(1, confidence);
     }
 
     /** Student's interval, as it would be with so many times the values. */
-    Interval student(double growth) {
-        return Interval.student(mean, squares / (count - 1), skewness(), count * growth);
+    Interval student(double growth, Confidence confidence) {
+        return Interval.student(mean, squares / (count - 1), skewness(), count * growth, confidence);
     }
 
     private double skewness() {

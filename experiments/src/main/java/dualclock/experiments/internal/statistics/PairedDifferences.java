@@ -19,6 +19,11 @@ public final class PairedDifferences {
     private final Moments differences = new Moments();
     private final Side tooHigh = new Side();
     private final Side tooLow = new Side();
+    private final Confidence confidence;
+
+    public PairedDifferences(Confidence confidence) {
+        this.confidence = confidence;
+    }
 
     /** Adds a pair in which both values are defined. */
     public void add(double stepped, double reference) {
@@ -50,12 +55,12 @@ public final class PairedDifferences {
         if (count() == 0) {
             return Interval.UNKNOWN;
         }
-        Interval student = differences.student(growth);
+        Interval student = differences.student(growth, confidence);
         if (count() == 1 || suitsStudent()) {
             return student;
         }
-        Interval high = Interval.ofShare(tooHigh.count * growth, count() * growth);
-        Interval low = Interval.ofShare(tooLow.count * growth, count() * growth);
+        Interval high = Interval.ofShare(tooHigh.count * growth, count() * growth, confidence);
+        Interval low = Interval.ofShare(tooLow.count * growth, count() * growth, confidence);
         double highSize = sizeOf(tooHigh, growth);
         double lowSize = sizeOf(tooLow, growth);
         double down = Math.hypot((high.mean() - high.low()) * highSize, (low.high() - low.mean()) * lowSize);

@@ -52,7 +52,7 @@ public final class PairedPaths {
     }
 
     /** The gap that so many times the pairs would give, if they came out like these. Each pair weighs the same. */
-    public Interval projected(double growth) {
+    public Interval projected(double growth, Confidence confidence) {
         double between = 0;
         long count = 0;
         int rows = 0;
@@ -67,7 +67,7 @@ public final class PairedPaths {
         double perRow = (double) count / rows;
         double ownNoise = count > rows ? variance / perRow * (1 - 1 / growth) : 0;
         double gap = Math.sqrt(Math.max(0, between / count - ownNoise));
-        Interval interval = Interval.student(gap, variance, 0, perRow * growth);
+        Interval interval = Interval.student(gap, variance, 0, perRow * growth, confidence);
         return new Interval(gap, Math.max(0, interval.low()), interval.high());
     }
 

@@ -1,6 +1,7 @@
 package dualclock.experiments.internal.study;
 
 import dualclock.engine.internal.setting.Default;
+import dualclock.engine.internal.setting.Require;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,9 @@ public record AuditSettings(
         @Default("1") long seed,
         @Default("2%") Tolerance tolerance) {
     public AuditSettings {
-        StudySettings.check(steps.isEmpty() ? null : steps, replications);
+        StudySettings.check(steps.isEmpty() ? null : steps);
+        if (replications != null) {
+            Require.between("replications", replications, 1, Replications.MOST);
+        }
     }
 }

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -66,9 +67,53 @@ public record Study(
         return file.lastIndexOf('.') > 0 ? file.substring(0, file.lastIndexOf('.')) : file;
     }
 
-    /** The same study in another order of events. */
-    public Study in(Conventions.Order order) {
-        return new Study(model, settings.in(order), theory, measures, flows, origin);
+    /** The same study in another order of events, at some steps. */
+    public Study in(Conventions.Order order, List<Double> steps) {
+        return new Study(model, settings.in(order, steps), theory, measures, flows, origin);
+    }
+
+    /** The same with a fixed number of replications, which is the usual one if the study has none. */
+    public Study withFixedReplications() {
+        Replications fixed =
+                new Replications(OptionalInt.of(settings.replications().orUsual()));
+        return new Study(model, settings.with(settings.warmup(), fixed), theory, measures, flows, origin);
+    }
+
+    /** The same with its warm-up found, if that is {@code auto}. */
+    public Study warmedUp() {
+        if (!settings.warmup().auto()) {
+            return this;
+        }
+        Transient pilot = Transient.of(this);
+        Warmup warmup = new Warmup(pilot.end(), true, Optional.of(pilot));
+        Theory known = model.theory(settings.until(), warmup.time());
+        List<String> warnings = Stream.concat(known.warnings().stream(), pilot.warnings().stream())
+                .toList();
+        return new Study(
+                model,
+                settings.with(warmup, settings.replications()),
+                new Theory(known.exact(), known.constant(), known.shares(), warnings),
+                measures,
+                flows,
+                origin);
+    }
+
+    /** Refuses a model that cannot be run under both clocks, or that measures nothing. */
+    public void checkCanBeCompared() {
+        if (selfStep().isPresent()) {
+            throw new BadInput(
+                    placeOf("step_property"),
+                    "a model that is itself stepped has no next-event run to line up with; audit it");
+        }
+        if (measures.isEmpty()) {
+            throw new BadInput(
+                    origin.file, "the model has no measure to judge; declare one, such as sim.tally(\"wait\")");
+        }
+    }
+
+    /** Next-event, unless the model does its own stepping. */
+    public Clock ownClock() {
+        return selfStep().isPresent() ? clockAt(selfStep().getAsDouble()) : Clock.nextEvent();
     }
 
     /** How many there are of each thing that the model has read, if it says. */
@@ -140,7 +185,7 @@ public record Study(
 
     /** The same for a model that stands in for the study's own. */
     public Run runOf(Model other) {
-        return Run.of(other, settings.until()).warmup(settings.warmup()).seed(settings.seed());
+        return Run.of(other, settings.until()).warmup(settings.warmup().time()).seed(settings.seed());
     }
 
     /** The study's period between samples, or a model file's, or else a round one that gives a hundred or two. */
@@ -210,12 +255,18 @@ public record Study(
                     needs + ", and the limit is " + Numbers.grouped(Run.MOST_TICKS)
                             + "; use a larger step or a shorter run");
         }
-        if (ticks * replications >= MOST_TICKS_IN_ALL) {
+        if (!hasRoomFor(step, replications)) {
             throw new BadInput(
                     place,
                     needs + ", " + Numbers.grouped(replications) + " times over, and the total must stay below "
                             + Numbers.exact(MOST_TICKS_IN_ALL) + "; use a larger step or fewer replications");
         }
+    }
+
+    /** Whether {@link #checkTicks} lets it pass. */
+    public boolean hasRoomFor(double step, long replications) {
+        double ticks = settings.until() / step;
+        return ticks <= Run.MOST_TICKS && ticks * replications < MOST_TICKS_IN_ALL;
     }
 
     /** Where the user gave a key, or else the file. */

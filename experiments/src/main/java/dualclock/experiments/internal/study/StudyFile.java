@@ -77,10 +77,10 @@ public final class StudyFile {
     public static Study read(Path file, List<Change> changes) {
         StudyFile reader = new StudyFile(file);
         if (StockFile.isOne(file)) {
-            return reader.fromStocks(changes);
+            return reader.fromStocks(changes).warmedUp();
         }
         boolean isJava = file.toString().toLowerCase(Locale.ROOT).endsWith(".java");
-        return isJava ? reader.fromJava(changes) : reader.fromYaml(changes);
+        return (isJava ? reader.fromJava(changes) : reader.fromYaml(changes)).warmedUp();
     }
 
     /** Whether a file has the ending of one. */
@@ -158,7 +158,7 @@ public final class StudyFile {
     private Study checked(Model model, StudySettings settings, Node.Keys keys) {
         try {
             Run start = Run.of(Study.startOf(model), settings.until())
-                    .warmup(settings.warmup())
+                    .warmup(settings.warmup().time())
                     .seed(settings.seed());
             if (settings.sampleEvery() != null) {
                 start.sampleEvery(settings.sampleEvery());
@@ -167,7 +167,7 @@ public final class StudyFile {
             Study study = new Study(
                     model,
                     settings,
-                    model.theory(settings.until(), settings.warmup()),
+                    model.theory(settings.until(), settings.warmup().time()),
                     List.copyOf(started.measures().keySet()),
                     started.samples().names().stream().anyMatch(started.samples()::isContinuous),
                     new Study.Origin(file, text, keys, binder.filesNamed()));

@@ -11,14 +11,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The keys of every study. Where one is null, the command chooses.
  *
+ * @param budget the most replications, where they are added as needed
  * @param measures the ones to judge
  * @param orders to be judged side by side
  */
 public record StudySettings(
         double until,
-        @Default("0") double warmup,
+        @Default("0") Warmup warmup,
         @Nullable List<Double> steps,
-        @Nullable Integer replications,
+        @Default("auto") Replications replications,
+        @Nullable Integer budget,
         @Default("1") long seed,
         @Default("2%") Tolerance tolerance,
         @Nullable List<String> measures,
@@ -27,16 +29,18 @@ public record StudySettings(
         @Default("[]") List<Conventions.Order> orders) {
 
     private static final int MOST_STEPS = 100;
-    private static final int MOST_REPLICATIONS = 1_000_000_000;
 
     public StudySettings {
-        check(steps, replications);
+        check(steps);
+        if (budget != null) {
+            Require.between("budget", budget, 2, Replications.MOST);
+        }
         if (measures != null && measures.isEmpty()) {
             throw new BadSetting("measures", "must name a measure, or be left out");
         }
     }
 
-    static void check(@Nullable List<Double> steps, @Nullable Integer replications) {
+    static void check(@Nullable List<Double> steps) {
         if (steps != null) {
             if (steps.isEmpty() || steps.size() > MOST_STEPS) {
                 throw new BadSetting("steps", "must list from 1 to " + MOST_STEPS + " steps, or be left out");
@@ -47,23 +51,36 @@ public record StudySettings(
                 }
             }
         }
-        if (replications != null) {
-            Require.between("replications", replications, 1, MOST_REPLICATIONS);
-        }
     }
 
-    /** The same, in one order. */
-    StudySettings in(Conventions.Order order) {
+    /** The same, in one order and at some steps. */
+    StudySettings in(Conventions.Order order, List<Double> at) {
         return new StudySettings(
                 until,
                 warmup,
-                steps,
+                at,
                 replications,
+                budget,
                 seed,
                 tolerance,
                 measures,
                 sampleEvery,
                 fixedStep.with(order),
                 List.of());
+    }
+
+    StudySettings with(Warmup otherWarmup, Replications otherReplications) {
+        return new StudySettings(
+                until,
+                otherWarmup,
+                steps,
+                otherReplications,
+                budget,
+                seed,
+                tolerance,
+                measures,
+                sampleEvery,
+                fixedStep,
+                orders);
     }
 }

@@ -17,11 +17,13 @@ import dualclock.experiments.internal.report.Answer;
 import dualclock.experiments.internal.settings.Binder;
 import dualclock.experiments.internal.settings.Node;
 import dualclock.experiments.internal.settings.Yaml;
+import dualclock.experiments.internal.statistics.Confidence;
 import dualclock.experiments.internal.statistics.Interval;
 import dualclock.experiments.internal.study.Study;
 import dualclock.experiments.internal.study.StudySettings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -33,7 +35,7 @@ class ComparerTest {
         return new Study(
                 model,
                 settings,
-                model.theory(settings.until(), settings.warmup()),
+                model.theory(settings.until(), settings.warmup().time()),
                 List.copyOf(Run.of(model, 1).under(Clock.nextEvent()).measures().keySet()),
                 false,
                 new Study.Origin(file, yaml, keys, List.of()));
@@ -64,19 +66,15 @@ class ComparerTest {
     }
 
     private static Interval biasOf(Study study, double step, int replications) {
-        Evidence evidence = new Evidence(study, List.of(step), Basis.nextEvent());
+        Evidence evidence = new Evidence(study, Basis.nextEvent(), Confidence.ONE_LOOK, OptionalDouble.empty());
         for (int replication = 1; replication <= replications; replication++) {
             evidence.add(
                     replication,
-                    List.of(
-                            Attempt.of(study.run(), replication, Clock.nextEvent()),
-                            Attempt.of(study.run(), replication, study.clockAt(step))));
+                    Attempt.of(study.run(), replication, Clock.nextEvent()).outcome(),
+                    List.of(step),
+                    List.of(Attempt.of(study.run(), replication, study.clockAt(step))));
         }
-        return evidence.results(true, Double.POSITIVE_INFINITY)
-                .get(0)
-                .steps()
-                .get(0)
-                .bias();
+        return evidence.assessment(true).measures().get(0).steps().get(0).bias();
     }
 
     @Test

@@ -17,7 +17,7 @@ class IntervalTest {
     @Test
     void valuesAndPairedDifferencesGiveTheTextbookInterval() {
         Moments moments = new Moments();
-        PairedDifferences pairs = new PairedDifferences();
+        PairedDifferences pairs = new PairedDifferences(Confidence.ONE_LOOK);
         for (int i = 0; i < TEXTBOOK.length; i++) {
             moments.add(TEXTBOOK[i]);
             pairs.add(100 * i + TEXTBOOK[i], 100 * i);
@@ -73,7 +73,7 @@ class IntervalTest {
     void whereDifferencesAreRareOrZeroOrOneTheIntervalStillCovers(int count, double share, double size) {
         double coverage = 0;
         for (int differing = 0; differing <= count; differing++) {
-            PairedDifferences pairs = new PairedDifferences();
+            PairedDifferences pairs = new PairedDifferences(Confidence.ONE_LOOK);
             for (int i = 0; i < count; i++) {
                 pairs.add(i < differing ? 0 : size, size);
             }
@@ -87,7 +87,7 @@ class IntervalTest {
 
     @Test
     void differencesThatAreAllAlikeDoNotGiveAnIntervalOfNoWidth() {
-        PairedDifferences pairs = new PairedDifferences();
+        PairedDifferences pairs = new PairedDifferences(Confidence.ONE_LOOK);
         for (int i = 0; i < 100; i++) {
             pairs.add(0.1 * i + 1, 0.1 * i);
         }

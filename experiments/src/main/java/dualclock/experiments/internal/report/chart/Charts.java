@@ -53,6 +53,10 @@ public final class Charts {
         return draw(WIDTH, HEIGHT, () -> SeriesChart.of(name, byClock));
     }
 
+    public Optional<Picture> welch(MeanSeries series, String name, double warmup) {
+        return draw(WIDTH, HEIGHT, () -> SeriesChart.welch(series, name, warmup));
+    }
+
     public Optional<Picture> paths(Sitting sitting) {
         return draw(WIDTH, HEIGHT, () -> SeriesChart.ofPaths(sitting.samples(), sitting.paths()));
     }

@@ -123,10 +123,10 @@ final class CostChart {
                 comparison.steps().get(step),
                 comparison.verdictAt(step),
                 band * severity,
-                comparison.clockAt(step).cost().cpuSeconds());
+                comparison.secondsOf(comparison.clockAt(step)));
     }
 
     private double referenceSeconds() {
-        return comparison.reference().cost().cpuSeconds();
+        return comparison.secondsOf(comparison.reference());
     }
 }

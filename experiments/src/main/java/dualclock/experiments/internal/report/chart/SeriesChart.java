@@ -22,6 +22,10 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 final class SeriesChart {
     private static final int MOST_POINTS = 2000;
     private static final int MOST_PATHS = 36;
+
+    /** A moving average reaches over one in this many samples, to each side. */
+    private static final int WINDOWS = 50;
+
     private static final float BAND_OPACITY = 0.13f;
     private static final List<Color> PATH_COLOURS = List.of(Style.BLUE, Style.VERMILION, new Color(0x009E73));
     private static final List<Color> COLOURS = List.of(Style.INK, Style.VERMILION, new Color(0x56B4E9));
@@ -60,6 +64,29 @@ final class SeriesChart {
                     isFirst ? kind : name, samples.times(), samples.series(name), new double[samples.times().length]));
         }
         return chartOf(dataset, renderer);
+    }
+
+    /** Welch's plot: the mean of some runs, its moving average, and where the warm-up ends. */
+    static JFreeChart welch(MeanSeries series, String name, double warmup) {
+        double[] times = series.times();
+        double[] means = series.meansOf(name);
+        double[] smooth = new double[means.length];
+        Arrays.setAll(smooth, row -> {
+            int reach = Math.min(means.length / WINDOWS, row);
+            return Arrays.stream(means, row - reach, Math.min(means.length, row + reach + 1))
+                    .average()
+                    .orElseThrow();
+        });
+        YIntervalSeriesCollection dataset = new YIntervalSeriesCollection();
+        dataset.addSeries(thinned("mean of the runs", times, means, new double[means.length]));
+        dataset.addSeries(thinned("moving average", times, smooth, new double[means.length]));
+        DeviationRenderer renderer = new DeviationRenderer(true, false);
+        renderer.setSeriesPaint(0, Style.FAINT);
+        renderer.setSeriesPaint(1, Style.BLUE);
+        renderer.setSeriesStroke(1, Style.LINE);
+        JFreeChart chart = chartOf(dataset, renderer);
+        chart.getXYPlot().addDomainMarker(Style.rule(times[0] + warmup, Style.VERMILION, Style.DASHED));
+        return chart;
     }
 
     private static JFreeChart chartOf(YIntervalSeriesCollection dataset, DeviationRenderer renderer) {

@@ -56,6 +56,7 @@ public final class ComparisonReport {
         Html cost = cost();
         Html series =
                 Page.series(verdicts.shown().stream().map(MeasureResult::name).toList(), clocksToShow(), charts);
+        Html warmup = WarmupSection.of(comparison.study(), charts);
         Html agents = agents();
         return Page.of(
                 comparison.study(),
@@ -71,6 +72,7 @@ public final class ComparisonReport {
                 orders(background.orders()),
                 cost,
                 series,
+                warmup,
                 agents,
                 MethodSection.of(comparison.study(), comparison.replications(), command));
     }
@@ -120,20 +122,24 @@ public final class ComparisonReport {
     private Html cost() {
         return Page.section(
                 "What each step costs",
-                "CPU time for all replications, once the JVM has warmed up. It varies from run to run, and the counts "
+                "CPU time once the JVM has warmed up: in the chart for "
+                        + Figures.counted(comparison.fewestReplications(), "replication")
+                        + " of each clock, and in the table for all its runs. It varies from run to run, and the counts "
                         + "do not. An idle tick is one without any event.",
                 element(
                         "div.pair",
                         Page.chart(charts.cost(comparison), "CPU time against the largest bias, for each step"),
                         Html.table(
-                                List.of("clock", "CPU time", "events", "ticks", "idle", "derivative calls"),
-                                comparison.clocks().stream().map(clock -> row(clock.cost())))));
+                                List.of("clock", "runs", "CPU time", "events", "ticks", "idle", "derivative calls"),
+                                comparison.clocks().stream().map(ComparisonReport::row))));
     }
 
-    private static List<Html> row(Cost cost) {
+    private static List<Html> row(ClockResult clock) {
+        Cost cost = clock.cost();
         Counts counts = cost.counts();
         return Html.row(
                 cost.clock().toString(),
+                Figures.count(clock.replications()),
                 Figures.seconds(cost.cpuSeconds()),
                 Figures.count(counts.events()),
                 Figures.count(counts.ticks()),

@@ -30,8 +30,16 @@ final class MethodSection {
                                 "",
                                 Terminal.inputOf(study).replace("Input: ", "").strip()),
                 entry("until", Numbers.exact(study.end()), ""),
-                entry("warm-up", Numbers.exact(settings.warmup()), ""),
-                entry("replications", Numbers.grouped(replications), ""),
+                entry(
+                        "warm-up",
+                        Numbers.exact(settings.warmup().time()),
+                        settings.warmup().auto() ? "Found by MSER." : ""),
+                entry(
+                        "replications",
+                        Numbers.grouped(replications),
+                        replications > 1 && settings.replications().fixed().isEmpty()
+                                ? "At most; they were added where a verdict was unclear."
+                                : ""),
                 entry("seed", String.valueOf(settings.seed()), ""),
                 study.equations()
                         .map(Equations::solver)

@@ -25,6 +25,7 @@ public final class RunReport {
                                 Figures.value(measure.exact()))));
         Html series = Page.series(
                 result.study().judgedMeasures(), Map.of(result.cost().clock().toString(), result.series()), charts);
+        Html warmup = WarmupSection.of(result.study(), charts);
         Html agents = PortraitSection.of(
                 Sitting.of(result.study(), List.of(result.cost().clock()), 1), 1, charts);
         return Page.of(
@@ -35,6 +36,7 @@ public final class RunReport {
                         .toList(),
                 Page.section("Measures", "Each is the mean over the runs in which it is defined.", measures),
                 series,
+                warmup,
                 agents,
                 MethodSection.of(result.study(), result.replications(), command));
     }

@@ -1,0 +1,45 @@
+package dualclock.experiments.internal.report.html;
+
+import static dualclock.experiments.internal.report.html.Html.element;
+
+import dualclock.engine.internal.text.Numbers;
+import dualclock.experiments.internal.report.Figures;
+import dualclock.experiments.internal.report.chart.Charts;
+import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.Transient;
+import dualclock.experiments.internal.study.Warmup;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Welch's plot of the series that took longest to settle, where the warm-up was found from them. */
+final class WarmupSection {
+    private static final int MOST_SERIES = 4;
+
+    private WarmupSection() {}
+
+    static Html of(Study study, Charts charts) {
+        Warmup warmup = study.settings().warmup();
+        return warmup.pilot().map(pilot -> of(pilot, warmup.time(), charts)).orElse(Html.NOTHING);
+    }
+
+    private static Html of(Transient pilot, double warmup, Charts charts) {
+        Stream<Html> figures = pilot.ends().entrySet().stream()
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                .limit(MOST_SERIES)
+                .map(end -> element(
+                        "figure",
+                        element("h3", end.getKey()),
+                        element(
+                                "p.note",
+                                (pilot.drifting().contains(end.getKey()) ? "Still drifts at " : "Has settled at ")
+                                        + Numbers.rounded(end.getValue(), 3) + "."),
+                        Page.chart(
+                                charts.welch(pilot.series(), end.getKey(), warmup), "Welch plot of " + end.getKey())));
+        return Page.section(
+                "The warm-up",
+                "Welch's plot of " + Figures.counted(pilot.series().replications(), "pilot run")
+                        + ". Measures ignore what comes before the dashed line, at " + Numbers.exact(warmup)
+                        + ". After it, the moving average should show no trend.",
+                element("div.pair", figures));
+    }
+}

@@ -1,0 +1,26 @@
+package dualclock.experiments.internal.study;
+
+import dualclock.engine.internal.setting.BadSetting;
+import dualclock.engine.internal.setting.Form;
+import dualclock.experiments.internal.settings.Scalars;
+import java.util.Optional;
+
+/**
+ * The time before which measures ignore what happens.
+ *
+ * @param auto whether it is to be found from pilot runs; until then it is 0
+ * @param pilot what those runs showed, once they have been made
+ */
+public record Warmup(double time, boolean auto, Optional<Transient> pilot) {
+    /** From {@code 100} or {@code auto}. */
+    @Form(bare = true)
+    public static Warmup parse(String text) {
+        boolean auto = text.equalsIgnoreCase("auto");
+        double time = auto
+                ? 0
+                : Scalars.number(text)
+                        .orElseThrow(() ->
+                                new BadSetting("", "must be a number or auto, not " + Scalars.quotedWithHint(text)));
+        return new Warmup(time, auto, Optional.empty());
+    }
+}

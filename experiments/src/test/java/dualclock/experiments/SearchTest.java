@@ -1,0 +1,100 @@
+package dualclock.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dualclock.experiments.internal.compare.Comparer;
+import dualclock.experiments.internal.compare.Comparison;
+import dualclock.experiments.internal.compare.Comparison.ClockResult;
+import dualclock.experiments.internal.compare.Verdict;
+import dualclock.experiments.internal.study.Study;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+class SearchTest {
+    private static final String OPEN = "--set steps=null --set replications=null --set measures=number_in_system";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    @Tag("long")
+    void onMm2TheSearchEndsJustBelowTheTrueLimitForNinetyOfAHundredSeeds() {
+        long near = IntStream.rangeClosed(1, 100)
+                .parallel()
+                .mapToObj(seed -> Studies.read(Dualclock.MM2, "steps=null", "replications=null", "seed=" + seed))
+                .mapToDouble(study -> Comparer.compareUntimed(study, 1, (done, total) -> {})
+                        .safeStep()
+                        .orElse(0))
+                .filter(step -> step >= 0.006 && step <= 0.0131)
+                .count();
+
+        System.out.println("Searches that end between 0.006 and 0.0131: " + near + " of 100");
+        assertThat(near).isGreaterThanOrEqualTo(90);
+    }
+
+    /** The exact bias is 15% at 0.1, 1.5% at 0.01 and 0.3% at 0.002. */
+    @Test
+    void replicationsAreAddedOnlyWhereTheVerdictIsUnclearAndOnlyUpToTheBudget() {
+        Study study = Studies.read(
+                Dualclock.MM2,
+                "steps=[0.1, 0.0131, 0.002]",
+                "replications=auto",
+                "budget=150",
+                "until=600",
+                "measures=number_in_system");
+
+        Comparison found = Comparer.compareUntimed(study, 2, (done, total) -> {});
+
+        assertThat(found.clocks()).extracting(ClockResult::replications).containsExactly(150L, 50L, 150L, 50L);
+        assertThat(IntStream.range(0, 3).mapToObj(found::verdictAt))
+                .containsExactly(Verdict.BIASED, Verdict.UNCLEAR, Verdict.SAFE);
+    }
+
+    /** Euler's x(1) is (1 - h)^(1/h), which is 2% below 1/e at h = 0.0393. */
+    @Test
+    void theSearchFindsTheLimitOfAnEquation() {
+        Path file = Studies.written(
+                folder, "decay.yaml", "{model: equations, states: {x: {initial: 1, derivative: -x}}, until: 1}");
+
+        JsonNode found = Dualclock.run("compare", file, "--json --out", folder).json();
+
+        assertThat(found.get("safe_step").asDouble()).isBetween(0.0393 / 1.25, 0.0400);
+    }
+
+    @Test
+    void theSameSearchIsMadeOnAnyNumberOfThreads() {
+        Study study = Studies.read(Dualclock.MM2, "steps=null", "replications=null", "until=200", "tolerance=10%");
+
+        assertThat(Comparer.compareUntimed(study, 1, (done, total) -> {}).measures())
+                .isEqualTo(
+                        Comparer.compareUntimed(study, 3, (done, total) -> {}).measures());
+    }
+
+    /** With 100 servers the mean is 50 (1 - exp(-t / 10)), which is within a tenth of its end from 23 on. */
+    @Test
+    void anAutomaticWarmUpCutsOffTheRiseAndIsShownInTheReport() {
+        String slow = "--set arrivals.rate=5 --set service.rate=0.1 --set servers=100 --until 400 --set warmup=auto";
+
+        JsonNode found = Dualclock.run(
+                        "compare", Dualclock.MM2, OPEN, slow, "--steps 0.1 --replications 20 --json --out", folder)
+                .json();
+
+        assertThat(found.get("warmup").asDouble()).isBetween(20.0, 100.0);
+        assertThat(found.at("/measures/number_in_system/reference/mean").asDouble())
+                .isCloseTo(50, within(4 * Math.sqrt(2 * 50 * 10 / 300.0 / 20)));
+        assertThat(folder.resolve("report.html")).content().contains("Welch plot of number_in_system");
+    }
+
+    @Test
+    void aQueueThatNeverSettlesIsWarnedOf() {
+        assertThat(Dualclock.run("run", Dualclock.MM2, "--set servers=1 --set warmup=auto --until 200")
+                        .succeeded()
+                        .err())
+                .contains("had not settled by the middle of the run");
+    }
+}
