@@ -1,8 +1,7 @@
 # A ship and its helicopter against 20 boats, each of which can sink it.
 #
-# Look at ship.losses, and at the replay. The weapons are at the middle of their ranges of doubt.
-# For the other two, set the ship's to {range: 85000, kill_probability: 0.88, rate: 0.07, rounds: 8},
-# and the helicopter's to {range: 5000, kill_probability: 0.5, rate: 0.12, rounds: 26}.
+# Under compare, look at ship.losses and at the replay; the weapons are then at the middle of their ranges of doubt.
+# Under sweep, it goes through those ranges, and chooses a weapon for the ship and one for the helicopter.
 model: combat
 sides:
   navy: {share_after: 2}
@@ -37,3 +36,20 @@ until: 2000
 steps: [10, 5, 2, 1, 0.5]
 replications: 1000
 measures: [ship.losses, boat.losses, duration]
+
+factors:
+  units.ship.weapon:
+    levels:
+      A: {range: 40000, rounds: 60}
+      B: {range: 85000, rounds: 8}
+  units.ship.weapon.kill_probability: {per: {A: {from: 0.16, to: 0.72}, B: {from: 0.81, to: 0.94}}}
+  units.ship.weapon.rate: {per: {A: {from: 0.04, to: 0.2}, B: {from: 0.04, to: 0.1}}}
+  units.ship.sensor.probability: {from: 0.5, to: 1}
+  units.helicopter.weapon: {levels: {C: {}, D: {}}}
+  units.helicopter.weapon.kill_probability: {per: {C: {from: 0.64, to: 0.71}, D: {from: 0.42, to: 0.59}}}
+  units.helicopter.weapon.rate: {per: {C: {from: 0.05, to: 0.13}, D: {from: 0.06, to: 0.17}}}
+  units.helicopter.weapon.rounds: {per: {C: {from: 4, to: 8}, D: {from: 14, to: 38}}}
+  units.helicopter.weapon.range: {per: {C: {from: 6000, to: 8000}, D: {from: 4350, to: 5600}}}
+  units.helicopter.sensor.probability: {from: 0.5, to: 1}
+design: nolh
+decision: {minimize: ship.losses, choose: [units.ship.weapon, units.helicopter.weapon]}

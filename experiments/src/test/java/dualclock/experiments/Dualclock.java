@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dualclock.experiments.internal.cli.CommandLineTool;
 import dualclock.experiments.internal.cli.Console;
+import dualclock.experiments.internal.sweep.Threads;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -44,7 +45,7 @@ record Dualclock(int status, String out, String err) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = CommandLineTool.run(
-                wordsOf(arguments), new Console(new PrintWriter(out), new PrintWriter(err), terminal));
+                wordsOf(arguments), new Console(new PrintWriter(out), new PrintWriter(err), terminal), Threads::new);
         return new Dualclock(status, out.toString(), err.toString());
     }
 

@@ -18,4 +18,13 @@ public final class BadInput extends IllegalArgumentException {
     public BadInput(Path file, long line, String cause) {
         this(file + ":" + line, cause);
     }
+
+    /** The same fault, with a clause added. */
+    public BadInput with(String clause) {
+        return new BadInput(getMessage() + "; " + clause);
+    }
+
+    private BadInput(String message) {
+        super(message);
+    }
 }

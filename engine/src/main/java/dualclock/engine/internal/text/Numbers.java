@@ -10,6 +10,14 @@ public final class Numbers {
 
     /** Every digit needed to read the same number back, and no trailing zero: 3000, 0.002, 1e-9. */
     public static String exact(double value) {
+        // Tables of millions of runs are mostly these two cases, which need no BigDecimal.
+        if (Math.abs(value) < 1e7 && value % 1 == 0) {
+            return Long.toString((long) value);
+        }
+        if (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7) {
+            String text = Double.toString(value);
+            return text.endsWith("0") ? text.substring(0, text.length() - 1) : text;
+        }
         return Double.isFinite(value) ? write(BigDecimal.valueOf(value).stripTrailingZeros()) : notFinite(value);
     }
 

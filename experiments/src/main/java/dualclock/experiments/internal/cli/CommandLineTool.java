@@ -1,7 +1,13 @@
 package dualclock.experiments.internal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.report.Version;
+import dualclock.experiments.internal.sweep.Crew;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.List;
 import picocli.CommandLine;
@@ -21,13 +27,26 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class CommandLineTool {
     private CommandLineTool() {}
 
-    public static int run(List<String> arguments, Console console) {
+    /** Runs as the program, on its own standard output and error. */
+    public static void runAndExit(List<String> arguments, Crew.Source crews) {
+        System.setProperty("java.awt.headless", "true");
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+        PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+        // What a user's model prints must not end up inside the JSON or CSV.
+        System.setOut(System.err);
+        Console console = new Console(out, err, Console.errorIsTerminal());
+        System.exit(ExitGuard.around(() -> run(arguments, console, crews), console));
+    }
+
+    /** @param crews who makes the runs of a sweep */
+    public static int run(List<String> arguments, Console console, Crew.Source crews) {
         String command = Shell.dualclock(arguments);
         CommandLine tool = new CommandLine(new CommandLineTool())
                 .addSubcommand(new CompareCommand(console, command))
                 .addSubcommand(new RunCommand(console, command))
                 .addSubcommand(new ExplainCommand(console, command))
                 .addSubcommand(new SolversCommand(console, command))
+                .addSubcommand(new SweepCommand(console, command, crews))
                 .addSubcommand(new AuditCommand(console, command))
                 .addSubcommand(new ExamplesCommand(console))
                 .setExpandAtFiles(false)

@@ -41,17 +41,8 @@ final class CompareCommand implements Task {
     @Mixin
     SolverOptions solver = new SolverOptions();
 
-    @Option(names = "--steps", order = 1, paramLabel = "DT,DT,...", description = "The steps to judge.")
-    @Nullable
-    String steps;
-
-    @Option(
-            names = "--tolerance",
-            order = 2,
-            paramLabel = "MARGIN",
-            description = "How far off a measure may be: a share (2%%) or an amount (0.05).")
-    @Nullable
-    String tolerance;
+    @Mixin
+    VerdictOptions verdicts = new VerdictOptions();
 
     @Option(
             names = REQUIRE_SAFE,
@@ -122,8 +113,7 @@ final class CompareCommand implements Task {
 
     private Study study() {
         List<Change> changes = new ArrayList<>(solver.changes());
-        StudyOptions.change("steps", steps).ifPresent(changes::add);
-        StudyOptions.change("tolerance", tolerance).ifPresent(changes::add);
+        changes.addAll(verdicts.changes());
         StudyOptions.change("orders", orders).ifPresent(changes::add);
         return options.study(changes);
     }

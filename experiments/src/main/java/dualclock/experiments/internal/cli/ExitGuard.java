@@ -5,11 +5,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntSupplier;
 
 /** Keeps a model that calls {@code System.exit} from passing for a command that is done. */
-public final class ExitGuard {
+final class ExitGuard {
     private ExitGuard() {}
 
     /** Runs a command, and returns its exit status. */
-    public static int around(IntSupplier command, Console console) {
+    static int around(IntSupplier command, Console console) {
         AtomicBoolean done = new AtomicBoolean();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             if (!done.get() && exitWasCalled()) {

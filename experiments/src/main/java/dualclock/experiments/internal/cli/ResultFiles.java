@@ -35,9 +35,22 @@ final class ResultFiles {
     /** Writes the files, and returns where the report is. */
     Path write(String html, String json, Map<String, Content> tables) {
         Map<String, Content> files = new HashMap<>(tables);
-        files.put(REPORT, Content.text(html));
-        files.put(RESULTS, Content.text(json));
-        return write(files).resolve(REPORT);
+        files.putAll(contents(html, json));
+        write(files);
+        return report();
+    }
+
+    /** The two files that every command has. */
+    static Map<String, Content> contents(String html, String json) {
+        return Map.of(REPORT, Content.text(html), RESULTS, Content.text(json));
+    }
+
+    Path folder() {
+        return folder.path();
+    }
+
+    Path report() {
+        return folder.path().resolve(REPORT);
     }
 
     /** Writes some of them, and returns their folder. */

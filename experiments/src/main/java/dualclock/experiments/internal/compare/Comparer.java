@@ -1,5 +1,6 @@
 package dualclock.experiments.internal.compare;
 
+import dualclock.engine.clock.Clock;
 import dualclock.engine.internal.input.BadInput;
 import dualclock.experiments.internal.compare.Comparison.ClockResult;
 import dualclock.experiments.internal.replication.Progress;
@@ -42,6 +43,14 @@ public final class Comparer {
     /** The step at which a search would begin. */
     public static double firstStep(Study study) {
         return new Pilot(study).firstStep();
+    }
+
+    /** What the study's steps are held against: next-event, except for some model files. */
+    public static Clock referenceOf(Study study, double finestStep) {
+        return study.stocks()
+                .map(stocks -> Basis.of(study, stocks, new Pilot(study), finestStep))
+                .orElseGet(Basis::nextEvent)
+                .clock();
     }
 
     /** Compares the study's steps, or searches if it has none, together with the extra ones. */

@@ -190,7 +190,8 @@ final class Evidence {
         for (AtStep step : steps.values()) {
             StepEvidence evidence = step.byMeasure.get(index);
             boolean exact = exactReference && evidence.neverVaried() && (constant || step.clock.hadNoChance(tiesTried));
-            results.add(unstable.contains(step) ? StepResult.unstable(step.step) : evidence.result(truth, exact));
+            results.add(
+                    unstable.contains(step) ? StepResult.unstable(step.step) : evidence.resultWithAdvice(truth, exact));
         }
         return new MeasureResult(
                 measure.name,

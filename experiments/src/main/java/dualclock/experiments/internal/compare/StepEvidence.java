@@ -64,10 +64,12 @@ final class StepEvidence {
 
     /** @param exact whether more replications could only repeat these */
     StepResult result(Reference reference, boolean exact) {
-        if (unstable) {
-            return StepResult.unstable(step);
-        }
-        StepResult result = projected(reference, exact, 1, OptionalLong.empty());
+        return unstable ? StepResult.unstable(step) : projected(reference, exact, 1, OptionalLong.empty());
+    }
+
+    /** The same and, if it is unclear, how many replications would settle it. */
+    StepResult resultWithAdvice(Reference reference, boolean exact) {
+        StepResult result = result(reference, exact);
         return result.verdict() == Verdict.UNCLEAR
                 ? projected(
                         reference,

@@ -20,11 +20,11 @@ import java.util.stream.IntStream;
 
 /** Results as JSON. Apart from what rests on CPU time, the same study gives the same text. */
 public final class JsonResult {
-    private static final int FORMAT = 1;
+    static final int FORMAT = 1;
 
     private final Json json;
 
-    private JsonResult(Json json) {
+    JsonResult(Json json) {
         this.json = json;
     }
 
@@ -257,7 +257,7 @@ public final class JsonResult {
         json.put("transitions", counts.transitions());
     }
 
-    private void write(Study study) {
+    void write(Study study) {
         Conventions conventions = study.settings().fixedStep();
         json.object("input", () -> study.input().forEach((name, count) -> json.put(name, count.longValue())));
         study.conclusions().forEach(it -> json.texts(it.key(), it.values()));

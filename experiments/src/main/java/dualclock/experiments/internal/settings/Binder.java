@@ -12,22 +12,34 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Makes records of the nodes of one study, and turns their refusals into messages with a line. */
 public final class Binder {
     private final Path studyFile;
-    private final Map<Class<?>, List<Shape>> shapesByType = new HashMap<>();
-    private final List<Path> filesNamed = new ArrayList<>();
+    private final Map<String, Path> copies;
+    private final BiConsumer<String, Type> listener;
+    private final Map<String, Path> filesNamed = new TreeMap<>();
 
     public Binder(Path studyFile) {
+        this(studyFile, Map.of(), (path, type) -> {});
+    }
+
+    /**
+     * @param copies files that stand in for those that the study names, by the text that names them
+     * @param listener hears the path of each value and the type that it is taken for
+     */
+    public Binder(Path studyFile, Map<String, Path> copies, BiConsumer<String, Type> listener) {
         this.studyFile = studyFile;
+        this.copies = copies;
+        this.listener = listener;
     }
 
     /** Every key by which a study can give a type. */
@@ -47,15 +59,36 @@ public final class Binder {
 
     /** The settings of a type, from keys at the top of the study. */
     public <T> T bind(Node.Keys node, Class<T> type) {
-        return type.cast(value(node, "", type));
+        return bind(node, "", type);
     }
 
-    /** The files that the keys bound so far have named. */
-    public List<Path> filesNamed() {
-        return List.copyOf(filesNamed);
+    /** The same from the value at a path. */
+    public <T> T bind(Node node, String path, Class<T> type) {
+        return type.cast(value(node, path, type));
+    }
+
+    /** The files that the keys bound so far have named, by the text that named them. */
+    public Map<String, Path> filesNamed() {
+        return new TreeMap<>(filesNamed);
+    }
+
+    /** The items of a list. It may go without its brackets, as it does after {@code --steps}. */
+    public static List<? extends Node> itemsOf(Node node, String path) {
+        if (node instanceof Node.Keys) {
+            throw node.fault(path + " must be a list, such as [a, b]");
+        }
+        return node instanceof Node.Items list
+                ? list.items()
+                : Arrays.stream(Scalars.text(node, path).split(",", -1))
+                        .map(text -> new Node.Scalar(node.place(), text))
+                        .toList();
     }
 
     private Object value(Node node, String path, Type type) {
+        listener.accept(path, type);
+        if (type == Node.class) {
+            return node;
+        }
         if (type instanceof ParameterizedType generic) {
             Type[] arguments = generic.getActualTypeArguments();
             return generic.getRawType() == List.class ? list(node, path, arguments[0]) : map(node, path, arguments[1]);
@@ -82,18 +115,9 @@ public final class Binder {
         return plain.isEnum() ? Scalars.constant(node, path, plain) : settings(node, path, plain);
     }
 
-    /** A list may go without its brackets, as it does after {@code --steps}. */
     private List<Object> list(Node node, String path, Type itemType) {
-        if (node instanceof Node.Keys) {
-            throw node.fault(path + " must be a list, such as [a, b]");
-        }
-        List<? extends Node> items = node instanceof Node.Items list
-                ? list.items()
-                : Arrays.stream(Scalars.text(node, path).split(",", -1))
-                        .map(text -> new Node.Scalar(node.place(), text))
-                        .toList();
         List<Object> values = new ArrayList<>();
-        for (Node item : items) {
+        for (Node item : itemsOf(node, path)) {
             values.add(value(item, Node.join(path, String.valueOf(values.size() + 1)), itemType));
         }
         return values;
@@ -114,8 +138,9 @@ public final class Binder {
         try {
             Path besideStudy = studyFile.resolveSibling(text);
             boolean fromOption = !node.place().startsWith(studyFile + ":");
-            Path file = fromOption && !Files.exists(besideStudy) ? Path.of(text) : besideStudy;
-            filesNamed.add(file);
+            Path file =
+                    copies.getOrDefault(text, fromOption && !Files.exists(besideStudy) ? Path.of(text) : besideStudy);
+            filesNamed.put(text, file);
             return file;
         } catch (InvalidPathException e) {
             throw node.fault(path + " is not a possible file name: " + Words.quoted(text));
@@ -127,7 +152,7 @@ public final class Binder {
         if (choice != null) {
             return chosen(node, path, type, choice.value());
         }
-        List<Shape> shapes = shapesByType.computeIfAbsent(type, Shape::allOf);
+        List<Shape> shapes = Shape.allOf(type);
         Optional<Shape> bare = shapes.stream()
                 .filter(shape -> shape.takesWhole(node))
                 .min(Comparator.comparing(shape -> shape.takesList() != node instanceof Node.Items));

@@ -2,13 +2,14 @@ package dualclock.experiments.internal.settings;
 
 import dualclock.engine.internal.input.BadInput;
 import dualclock.engine.internal.text.Words;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A value from the command line that replaces, or adds, the key at a dotted path. */
-public record Change(List<String> path, Node value) {
+/** A value, from the command line or a design, that replaces or adds the key at a dotted path. */
+public record Change(List<String> path, Node value) implements Serializable {
     private static final int DEEPEST = 50;
 
     /** From {@code --set service.rate=5}. The value is YAML, so it may be a list or a set of keys. */
@@ -35,7 +36,38 @@ public record Change(List<String> path, Node value) {
 
     /** The study with this change made. */
     public Node.Keys applyTo(Node.Keys study) {
-        return inKeys(study, 0);
+        return new Change(pathIn(study), value).inKeys(study, 0);
+    }
+
+    /** The path as a study spells it: a key that has dots of its own is one part, and a named item goes by its number. */
+    public List<String> pathIn(Node.Keys study) {
+        List<String> parts = new ArrayList<>();
+        Node node = study;
+        for (int from = 0; from < path.size(); ) {
+            int to = path.size();
+            while (to > from + 1
+                    && node.child(String.join(".", path.subList(from, to))).isEmpty()) {
+                to--;
+            }
+            String key = String.join(".", path.subList(from, to));
+            String part = node instanceof Node.Items list && list.child(key).isEmpty() ? numberOf(key, list) : key;
+            parts.add(part);
+            node = node.child(part).orElse(new Node.Absent(value.place()));
+            from = to;
+        }
+        return parts;
+    }
+
+    private static String numberOf(String name, Node.Items list) {
+        int index = namesIn(list).indexOf(name);
+        return index < 0 ? name : String.valueOf(index + 1);
+    }
+
+    private static List<String> namesIn(Node.Items list) {
+        return list.items().stream()
+                .map(item -> item.child("name").orElse(item))
+                .map(name -> name instanceof Node.Scalar scalar ? scalar.text() : "")
+                .toList();
     }
 
     private Node in(Node node, int depth) {
@@ -60,7 +92,7 @@ public record Change(List<String> path, Node value) {
         Node item = list.child(number)
                 .orElseThrow(() -> value.fault(
                         String.join(".", path.subList(0, depth)) + " is a list, whose items are numbered from 1 to "
-                                + list.items().size()));
+                                + list.items().size() + Words.hint(number, namesIn(list))));
         List<Node> items = new ArrayList<>(list.items());
         items.set(Integer.parseInt(number) - 1, in(item, depth + 1));
         return new Node.Items(list.place(), items);

@@ -2,20 +2,40 @@ package dualclock.experiments.internal.settings;
 
 import dualclock.engine.internal.input.BadInput;
 import dualclock.engine.internal.setting.BadSetting;
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** A value in a study, and where the user wrote it. Every scalar is text until a record asks for a type. */
-public sealed interface Node {
+public sealed interface Node extends Serializable {
     /** Such as {@code study.yaml:7} or {@code --steps}. For the value of a key, that is where the key is. */
     String place();
 
     /** The value under a key or, in a list, under a number from 1. */
     default Optional<Node> child(String key) {
         return Optional.empty();
+    }
+
+    /** The value as one line of YAML, however the user laid it out. */
+    default String written() {
+        if (this instanceof Items list) {
+            return list.items.stream().map(Node::written).collect(Collectors.joining(", ", "[", "]"));
+        }
+        if (this instanceof Keys keys) {
+            return keys.entries.entrySet().stream()
+                    .map(entry ->
+                            quoted(entry.getKey()) + ": " + entry.getValue().written())
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
+        return this instanceof Scalar scalar ? quoted(scalar.text) : "null";
+    }
+
+    private static String quoted(String text) {
+        return text.matches("[\\w.+%-]+") && !text.equals("null") ? text : "'" + text.replace("'", "''") + "'";
     }
 
     /** A complaint about this value. */

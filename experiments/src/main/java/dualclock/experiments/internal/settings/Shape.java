@@ -18,8 +18,20 @@ import org.jspecify.annotations.Nullable;
 
 /** One way in which a study can give a type: a record's constructor, or a factory marked as a {@link Form}. */
 record Shape(Executable maker, List<Key> keys) {
+    /** A sweep reads its study at every point, and reflection would be most of that work. */
+    private static final ClassValue<List<Shape>> BY_TYPE = new ClassValue<>() {
+        @Override
+        protected List<Shape> computeValue(Class<?> type) {
+            return List.copyOf(findAll(type));
+        }
+    };
+
     /** All the ways to give a type, those of its subtypes if it is sealed. */
     static List<Shape> allOf(Class<?> type) {
+        return BY_TYPE.get(type);
+    }
+
+    private static List<Shape> findAll(Class<?> type) {
         List<Shape> shapes = new ArrayList<>();
         if (type.isSealed()) {
             Arrays.stream(type.getPermittedSubclasses()).forEach(subtype -> shapes.addAll(allOf(subtype)));

@@ -2,11 +2,15 @@ package dualclock.experiments.internal.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dualclock.engine.Model;
 import dualclock.engine.internal.input.BadInput;
+import dualclock.engine.internal.story.Witness.Kind;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +47,7 @@ final class MemoryCompiler extends ClassLoader {
         }
         MemoryCompiler loader = new MemoryCompiler(file);
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
-        List<String> options = List.of("-proc:none", "-g", "-classpath", System.getProperty("java.class.path", ""));
+        List<String> options = List.of("-proc:none", "-g", "-classpath", classPath());
         try (JavaFileManager files = loader.new Output(compiler.getStandardFileManager(null, Locale.ROOT, UTF_8))) {
             List<JavaFileObject> sources = List.of(new Source(file, source));
             if (!compiler.getTask(Writer.nullWriter(), files, diagnostics, options, null, sources)
@@ -67,6 +71,20 @@ final class MemoryCompiler extends ClassLoader {
             throw new ClassNotFoundException(name);
         }
         return defineClass(name, bytes.toByteArray(), 0, bytes.size());
+    }
+
+    /** Under Spark, our own jar is not on the class path of the JVM. */
+    private static String classPath() {
+        try {
+            Path ours = Path.of(Model.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+            return ours + File.pathSeparator + System.getProperty("java.class.path", "");
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private static String describe(DiagnosticCollector<JavaFileObject> diagnostics, Path file, String source) {

@@ -48,7 +48,7 @@ public final class StockStudy {
     StockStudy(Path file, String text, List<Change> changes, Binder binder) {
         this.file = file;
         this.source = StockFile.read(file, text);
-        List<String> known = Stream.of(StudySettings.class, Solving.class)
+        List<String> known = Stream.of(StudySettings.class, SweepSettings.class, Solving.class)
                 .flatMap(type -> Binder.keysOf(type).stream())
                 .toList();
         Node.Keys given = new Node.Keys(file.toString(), Map.of());

@@ -48,12 +48,12 @@ public record Study(
      * Where a study came from.
      *
      * @param keys its keys, after the changes that options made
-     * @param inputs the other files that it read
+     * @param inputs the other files that it read, by the text that names them
      */
-    public record Origin(Path file, String text, Node.Keys keys, List<Path> inputs) {
+    public record Origin(Path file, String text, Node.Keys keys, Map<String, Path> inputs) {
         /** All that was read. */
         public List<Path> files() {
-            return Stream.concat(Stream.of(file), inputs.stream()).toList();
+            return Stream.concat(Stream.of(file), inputs.values().stream()).toList();
         }
     }
 
@@ -74,8 +74,11 @@ public record Study(
 
     /** The same with a fixed number of replications, which is the usual one if the study has none. */
     public Study withFixedReplications() {
-        Replications fixed =
-                new Replications(OptionalInt.of(settings.replications().orUsual()));
+        return withReplications(settings.replications().orUsual());
+    }
+
+    public Study withReplications(int count) {
+        Replications fixed = new Replications(OptionalInt.of(count));
         return new Study(model, settings.with(settings.warmup(), fixed), theory, measures, flows, origin);
     }
 

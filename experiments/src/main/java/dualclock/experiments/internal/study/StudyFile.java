@@ -23,6 +23,7 @@ import dualclock.experiments.internal.settings.Scalars;
 import dualclock.experiments.internal.settings.Yaml;
 import dualclock.ode.Equations;
 import dualclock.ode.internal.stock.StockFile;
+import java.lang.reflect.Type;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -30,11 +31,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Reads a study from a file of any kind that can hold one. */
+/** A file of any kind that can hold a study. It is read once, and gives a study for any changes, on any thread. */
 public final class StudyFile {
     /** The model families, by the name that follows {@code model:}. */
     private static final Map<String, Class<? extends Model>> FAMILIES = Map.of(
@@ -60,27 +64,36 @@ public final class StudyFile {
 
     private final Path file;
     private final String text;
-    private final Binder binder;
-    private final List<String> generalKeys = Binder.keysOf(StudySettings.class);
+    private final Map<String, Path> copies;
+    private final List<String> generalKeys = Stream.of(StudySettings.class, SweepSettings.class)
+            .flatMap(type -> Binder.keysOf(type).stream())
+            .toList();
+    private final Optional<Model> javaModel;
+    private final Node.Keys written;
 
-    private StudyFile(Path file) {
+    /** @param copies files that stand in for those that the study names, as on another machine */
+    public StudyFile(Path file, String text, Map<String, Path> copies) {
         this.file = file;
-        this.text = TextFile.read(file, LIMIT_IN_MEGABYTES);
-        this.binder = new Binder(file);
+        this.text = text;
+        this.copies = copies;
+        boolean isJava = file.toString().toLowerCase(Locale.ROOT).endsWith(".java");
+        this.javaModel = isJava ? Optional.of(JavaModel.compile(file, text)) : Optional.empty();
+        this.written = isJava || StockFile.isOne(file)
+                ? new Node.Keys(file.toString(), Map.of())
+                : keysIn(Yaml.ofFile(file, text));
+    }
+
+    public static StudyFile open(Path file) {
+        return new StudyFile(file, TextFile.read(file, LIMIT_IN_MEGABYTES), Map.of());
     }
 
     /**
-     * Reads the file, and makes the changes in their order.
+     * Reads the file, makes the changes in their order, and finds the warm-up if that is asked for.
      *
-     * @throws BadInput if anything is wrong with either
+     * @throws BadInput if anything is wrong with the file or the changes
      */
     public static Study read(Path file, List<Change> changes) {
-        StudyFile reader = new StudyFile(file);
-        if (StockFile.isOne(file)) {
-            return reader.fromStocks(changes).warmedUp();
-        }
-        boolean isJava = file.toString().toLowerCase(Locale.ROOT).endsWith(".java");
-        return (isJava ? reader.fromJava(changes) : reader.fromYaml(changes)).warmedUp();
+        return open(file).study(changes).warmedUp();
     }
 
     /** Whether a file has the ending of one. */
@@ -88,44 +101,70 @@ public final class StudyFile {
         return StockFile.isOne(file) || file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(ya?ml|java)");
     }
 
-    private Study fromYaml(List<Change> changes) {
-        Node document = Yaml.ofFile(file, text);
-        if (!(document instanceof Node.Keys written)) {
+    public Path path() {
+        return file;
+    }
+
+    public String text() {
+        return text;
+    }
+
+    /** The keys that the file and the changes give, unchecked. */
+    public Node.Keys keys(List<Change> changes) {
+        Node.Keys changed = written;
+        for (Change change : changes) {
+            changed = change.applyTo(changed);
+        }
+        return changed;
+    }
+
+    /** The study with the changes made, which has not been {@linkplain Study#warmedUp() warmed up}. */
+    public Study study(List<Change> changes) {
+        return study(changes, (path, type) -> {});
+    }
+
+    /** The same, with a listener that hears the path and the type of each value. */
+    public Study study(List<Change> changes, BiConsumer<String, Type> listener) {
+        Binder binder = new Binder(file, copies, listener);
+        if (StockFile.isOne(file)) {
+            StockStudy study = new StockStudy(file, text, changes, binder);
+            return checked(study.model, settingsIn(study.keys, binder), study.keys, binder);
+        }
+        return javaModel.isPresent()
+                ? fromJava(javaModel.get(), keys(changes), binder)
+                : fromYaml(keys(changes), binder);
+    }
+
+    private static Node.Keys keysIn(Node document) {
+        if (!(document instanceof Node.Keys keys)) {
             throw document.fault("this is not a study, which has keys such as \"model: queue\"; "
                     + "\"dualclock examples\" lists some to start from");
         }
-        Node.Keys keys = changed(written, changes);
+        return keys;
+    }
+
+    private Study fromYaml(Node.Keys keys, Binder binder) {
         Class<? extends Model> family = familyOf(keys);
         List<String> familyKeys = Binder.keysOf(family);
         checkNoneIsOfAnotherFamily(keys, family);
         Binder.checkKeys(keys, "", allKeys(List.of(family)));
-        StudySettings settings = binder.bind(keys.only(generalKeys::contains), StudySettings.class);
-        return checked(binder.bind(keys.only(familyKeys::contains), family), settings, keys);
+        StudySettings settings = settingsIn(keys, binder);
+        return checked(binder.bind(keys.only(familyKeys::contains), family), settings, keys, binder);
     }
 
-    private Study fromJava(List<Change> changes) {
-        Model model = JavaModel.compile(file, text);
-        Node.Keys keys = changed(new Node.Keys(file.toString(), Map.of()), changes);
+    private Study fromJava(Model model, Node.Keys keys, Binder binder) {
         checkNoneIsOfAnotherFamily(keys, JavaModel.class);
         Binder.checkKeys(keys, "", generalKeys);
         if (keys.child("until").isEmpty()) {
             throw new BadInput(file, "say how long to run a Java model, such as with --until 100");
         }
-        return checked(model, binder.bind(keys, StudySettings.class), keys);
+        return checked(model, settingsIn(keys, binder), keys, binder);
     }
 
-    private Study fromStocks(List<Change> changes) {
-        StockStudy study = new StockStudy(file, text, changes, binder);
-        return checked(
-                study.model, binder.bind(study.keys.only(generalKeys::contains), StudySettings.class), study.keys);
-    }
-
-    private static Node.Keys changed(Node.Keys keys, List<Change> changes) {
-        Node.Keys changed = keys;
-        for (Change change : changes) {
-            changed = change.applyTo(changed);
-        }
-        return changed;
+    /** The keys of a sweep are checked too, so that a slip in them shows under any command. */
+    private StudySettings settingsIn(Node.Keys keys, Binder binder) {
+        SweepSettings.of(file, keys);
+        return binder.bind(keys.only(Binder.keysOf(StudySettings.class)::contains), StudySettings.class);
     }
 
     private Class<? extends Model> familyOf(Node.Keys keys) {
@@ -155,7 +194,7 @@ public final class StudyFile {
         return keys;
     }
 
-    private Study checked(Model model, StudySettings settings, Node.Keys keys) {
+    private Study checked(Model model, StudySettings settings, Node.Keys keys, Binder binder) {
         try {
             Run start = Run.of(Study.startOf(model), settings.until())
                     .warmup(settings.warmup().time())

@@ -23,6 +23,7 @@ import dualclock.experiments.internal.study.Study;
 import dualclock.experiments.internal.study.StudySettings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -38,7 +39,7 @@ class ComparerTest {
                 model.theory(settings.until(), settings.warmup().time()),
                 List.copyOf(Run.of(model, 1).under(Clock.nextEvent()).measures().keySet()),
                 false,
-                new Study.Origin(file, yaml, keys, List.of()));
+                new Study.Origin(file, yaml, keys, Map.of()));
     }
 
     private static Comparison compare(Model model, String yaml) {

@@ -1,0 +1,125 @@
+package dualclock.experiments.internal.cli;
+
+import dualclock.experiments.internal.report.Drafts;
+import dualclock.experiments.internal.report.FolderLock;
+import dualclock.experiments.internal.report.SweepAnswer;
+import dualclock.experiments.internal.report.SweepJson;
+import dualclock.experiments.internal.report.SweepTables;
+import dualclock.experiments.internal.report.SweepTerminal;
+import dualclock.experiments.internal.report.html.SweepReport;
+import dualclock.experiments.internal.sweep.Crew;
+import dualclock.experiments.internal.sweep.Plan;
+import dualclock.experiments.internal.sweep.Planner;
+import dualclock.experiments.internal.sweep.Sweep;
+import dualclock.experiments.internal.sweep.Sweeper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "sweep",
+        description = "Runs a design of experiments under both clocks, and says whether the step changes the decision.",
+        abbreviateSynopsis = true,
+        sortOptions = false)
+final class SweepCommand implements Task {
+    private static final String RUNS = "runs.csv";
+    private static final String POINTS = "points.csv";
+    private static final String KEPT = "The finished runs are kept, and the same command goes on from them.";
+
+    @Mixin
+    StudyOptions options = new StudyOptions();
+
+    @Mixin
+    SolverOptions solver = new SolverOptions();
+
+    @Mixin
+    VerdictOptions verdicts = new VerdictOptions();
+
+    @Option(
+            names = "--out",
+            order = 21,
+            paramLabel = "DIR",
+            description = "Where the report, tables and journal go. Default: results/<study name>.")
+    @Nullable
+    Path out;
+
+    private final Console console;
+    private final String command;
+    private final Crew.Source crews;
+
+    SweepCommand(Console console, String command, Crew.Source crews) {
+        this.console = console;
+        this.command = command;
+        this.crews = crews;
+    }
+
+    @Override
+    public int run() {
+        int threads = options.threads();
+        Plan plan;
+        try (ProgressBar bar = new ProgressBar(console)) {
+            plan = Planner.plan(
+                    options.file,
+                    Stream.of(options.changes(), solver.changes(), verdicts.changes())
+                            .flatMap(List::stream)
+                            .toList(),
+                    bar);
+        }
+        ResultFiles files = new ResultFiles(out, plan.study().name(), plan.files(), List.of(RUNS, POINTS));
+        Thread hint = new Thread(() -> console.err().println("\nStopped. " + KEPT));
+        try (FolderLock lock = FolderLock.take(files.folder());
+                Drafts drafts = new Drafts(lock.folder())) {
+            Runtime.getRuntime().addShutdownHook(hint);
+            SweepTables tables = new SweepTables(plan, drafts.open(RUNS), drafts.open(POINTS));
+            Sweep sweep = sweep(plan, lock.folder(), tables, threads);
+            tables.flush();
+            return publish(sweep, files, drafts);
+        } catch (IOException e) {
+            throw cannotWrite(files, e);
+        } catch (UncheckedIOException e) {
+            throw console.out().checkError() ? e : cannotWrite(files, Objects.requireNonNullElse(e.getCause(), e));
+        } finally {
+            withdraw(hint);
+        }
+    }
+
+    private Sweep sweep(Plan plan, Path folder, SweepTables tables, int threads) throws IOException {
+        try (ProgressBar bar = new ProgressBar(console);
+                Sweeper sweeper = new Sweeper(
+                        plan, folder, () -> crews.hire(plan.brief(), plan.inputs(), threads), tables, bar)) {
+            return sweeper.sweep(console.err()::println);
+        }
+    }
+
+    /** The answer is printed even if the files cannot be written, and they are written even if it cannot be printed. */
+    private int publish(Sweep sweep, ResultFiles files, Drafts drafts) throws IOException {
+        String json = SweepJson.of(sweep);
+        console.out().print(options.json ? json : SweepTerminal.of(sweep));
+        console.out().flush();
+        console.warn(sweep.warnings());
+        drafts.publishWith(ResultFiles.contents(SweepReport.of(sweep, command), json));
+        console.print(options.json ? "" : "Report: " + files.report() + "\n");
+        new SweepAnswer(sweep).failures().ifPresent(failures -> console.err().println("error: " + failures));
+        return sweep.failures() > 0 ? ExitStatus.FAILED : ExitStatus.DONE;
+    }
+
+    private static UncheckedIOException cannotWrite(ResultFiles files, Exception cause) {
+        return new UncheckedIOException(
+                new IOException("cannot write to " + files.folder() + ": " + cause.getMessage() + ". " + KEPT, cause));
+    }
+
+    private static void withdraw(Thread hook) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException alreadyStopping) {
+            // Then it has its say.
+        }
+    }
+}

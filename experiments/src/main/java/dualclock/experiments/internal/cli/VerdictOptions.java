@@ -1,0 +1,29 @@
+package dualclock.experiments.internal.cli;
+
+import dualclock.experiments.internal.settings.Change;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that judge a study's steps. */
+final class VerdictOptions {
+    @Option(names = "--steps", order = 1, paramLabel = "DT,DT,...", description = "The steps to judge.")
+    @Nullable
+    String steps;
+
+    @Option(
+            names = "--tolerance",
+            order = 2,
+            paramLabel = "MARGIN",
+            description = "How far off a measure may be: a share (2%%) or an amount (0.05).")
+    @Nullable
+    String tolerance;
+
+    List<Change> changes() {
+        return Stream.of(SharedOptions.change("steps", steps), SharedOptions.change("tolerance", tolerance))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+}

@@ -1,0 +1,104 @@
+package dualclock.experiments.internal.decision;
+
+import dualclock.engine.internal.setting.BadSetting;
+import dualclock.engine.internal.text.Words;
+import dualclock.experiments.internal.design.Factor;
+import dualclock.experiments.internal.design.Point;
+import dualclock.experiments.internal.statistics.Confidence;
+import dualclock.experiments.internal.statistics.Estimate;
+import dualclock.experiments.internal.study.SweepSettings;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A study's {@code decision}, with its names resolved. */
+public final class Goal {
+    final Formula objective;
+    final List<Condition> conditions;
+    final boolean maximizes;
+    private final String objectiveText;
+    private final List<Factor> chosen;
+    private final boolean averages;
+
+    /** @throws BadSetting if the question names what is neither a factor nor a measure */
+    public Goal(SweepSettings.Question question, List<Factor> factors, List<String> measures) {
+        Formula.Names names = new Formula.Names(factors, measures);
+        this.maximizes = question.maximize() != null;
+        this.objectiveText = Objects.requireNonNull(maximizes ? question.maximize() : question.minimize());
+        this.objective = Formula.parse(maximizes ? "decision.maximize" : "decision.minimize", objectiveText, names);
+        this.conditions = question.subjectTo().stream()
+                .flatMap(text -> Condition.allIn(text, names).stream())
+                .toList();
+        List<String> keys = factors.stream().map(Factor::key).toList();
+        List<String> choose = Objects.requireNonNullElse(question.choose(), keys);
+        if (keys.isEmpty()) {
+            throw new BadSetting("decision", "needs a factor to choose, besides the step");
+        }
+        for (String key : choose) {
+            if (!keys.contains(key)) {
+                throw new BadSetting(
+                        "decision.choose",
+                        "names " + Words.quoted(key) + ", which is no factor; " + Words.advice(key, keys));
+            }
+        }
+        this.chosen =
+                factors.stream().filter(factor -> choose.contains(factor.key())).toList();
+        this.averages = chosen.size() < factors.size();
+    }
+
+    /** The factors whose levels make a choice. */
+    public List<Factor> chosen() {
+        return chosen;
+    }
+
+    /** Whether a choice is judged by its mean over other factors. */
+    public boolean averages() {
+        return averages;
+    }
+
+    public List<String> measures() {
+        return Stream.concat(
+                        objective.measures(),
+                        conditions.stream().flatMap(it -> it.slack().measures()))
+                .distinct()
+                .toList();
+    }
+
+    /** The texts of the parts that rest on measures: the objective, and the left side of each condition. */
+    public List<String> figures() {
+        return List.copyOf(figureFormulas().keySet());
+    }
+
+    /** Whether the runs at one point can tell that no more are needed there. They cannot if points are held against each other. */
+    public boolean isSettledByPoint() {
+        return !averages && objective.measures().findAny().isEmpty();
+    }
+
+    /** Whether the measures at a point leave it open if a condition is met. */
+    public boolean isInDoubt(Point point, Function<String, Estimate> measures, Confidence confidence) {
+        return !averages && Option.of(this, point, measures).standing(confidence) == Option.Standing.DOUBTFUL;
+    }
+
+    /** Such as "least servers with wait < 3". */
+    @Override
+    public String toString() {
+        return Words.printable((maximizes ? "greatest " : "least ")
+                + objectiveText
+                + (conditions.isEmpty()
+                        ? ""
+                        : " with "
+                                + Words.listed(
+                                        conditions.stream().map(Condition::text).toList(), "and")));
+    }
+
+    Map<String, Formula> figureFormulas() {
+        Map<String, Formula> figures = new LinkedHashMap<>();
+        figures.put(objectiveText, objective);
+        conditions.forEach(condition -> figures.put(condition.leftText(), condition.left()));
+        figures.values().removeIf(formula -> formula.measures().findAny().isEmpty());
+        return figures;
+    }
+}

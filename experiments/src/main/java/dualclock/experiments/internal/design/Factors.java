@@ -1,0 +1,164 @@
+package dualclock.experiments.internal.design;
+
+import dualclock.engine.internal.text.Numbers;
+import dualclock.engine.internal.text.Words;
+import dualclock.experiments.internal.settings.Binder;
+import dualclock.experiments.internal.settings.Change;
+import dualclock.experiments.internal.settings.Node;
+import dualclock.experiments.internal.settings.Scalars;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The {@code factors} of a study.
+ *
+ * @param others all but the step
+ * @param step which is crossed with every point, and so takes no part in the design
+ */
+public record Factors(List<Factor> others, Optional<Factor> step) {
+    private static final int MOST = 100;
+    private static final int MOST_STEPS = 100;
+    private static final String FACTORS = "factors";
+    private static final String LEVELS = "levels";
+    private static final String PER = "per";
+
+    /** These say how the sweep is made, so they cannot differ within it. */
+    private static final Set<String> FIXED =
+            Set.of("model", "replications", "budget", "measures", "orders", FACTORS, "design", "points", "decision");
+
+    public static Factors read(Path file, Node node) {
+        List<Factor> all = new ArrayList<>();
+        if (!(node instanceof Node.Keys keys)) {
+            throw node.fault("factors must be keys with their values, such as {servers: [2, 3, 4]}");
+        }
+        collect(new Binder(file), keys, "", all);
+        if (all.size() > MOST) {
+            throw node.fault("there are " + Numbers.grouped(all.size()) + " factors, and the limit is " + MOST);
+        }
+        all.forEach(factor -> check(factor, all));
+        return new Factors(
+                all.stream().filter(factor -> !isStep(factor)).toList(),
+                all.stream().filter(Factors::isStep).findAny());
+    }
+
+    /** The change that makes the levels of the factor {@code step} the study's steps. */
+    public Optional<Change> steps() {
+        return step.map(factor -> new Change(
+                List.of("steps"),
+                new Node.Items(
+                        factor.node.place(),
+                        factor.levels().stream().map(Level::value).toList())));
+    }
+
+    /** The factor on whose levels a dependent one hangs. */
+    static Optional<Factor> parentOf(Values.Dependent values, List<Factor> factors) {
+        return factors.stream()
+                .filter(other -> other.isListed() && !isStep(other))
+                .filter(other -> other.levels().stream()
+                        .map(Level::label)
+                        .collect(Collectors.toSet())
+                        .equals(values.byLabel().keySet()))
+                .findFirst();
+    }
+
+    private static boolean isStep(Factor factor) {
+        return factor.key().equals("step") || factor.key().equals("steps");
+    }
+
+    /** A path may be written with dots, or as keys within keys, which is what {@code --set} makes of it. */
+    private static void collect(Binder binder, Node.Keys keys, String prefix, List<Factor> all) {
+        keys.entries().forEach((name, node) -> {
+            String key = Node.join(prefix, name.strip());
+            if (node instanceof Node.Keys inner && leadsFurther(inner)) {
+                collect(binder, inner, key, all);
+            } else if (!(node instanceof Node.Absent)) {
+                all.add(new Factor(key, node, valuesOf(binder, node, Node.join(FACTORS, key))));
+            }
+        });
+    }
+
+    private static boolean leadsFurther(Node.Keys keys) {
+        return keys.child(LEVELS).isEmpty()
+                && keys.child(PER).isEmpty()
+                && keys.entries().values().stream().anyMatch(value -> !(value instanceof Node.Scalar));
+    }
+
+    private static Values valuesOf(Binder binder, Node node, String path) {
+        if (!(node instanceof Node.Keys keys)) {
+            return listed(
+                    Binder.itemsOf(node, path).stream()
+                            .map(item -> Map.<String, Node>entry(labelOf(item), item))
+                            .toList(),
+                    node,
+                    path);
+        }
+        if (keys.child(PER).orElse(null) instanceof Node.Keys per) {
+            Binder.checkKeys(keys, path, List.of(PER));
+            Map<String, Values> byLabel = new LinkedHashMap<>();
+            per.entries()
+                    .forEach((label, inner) -> byLabel.put(label, valuesOf(binder, inner, Node.join(path, label))));
+            if (byLabel.values().stream().anyMatch(Values.Dependent.class::isInstance)) {
+                throw node.fault(path + " can depend on only one other factor");
+            }
+            return new Values.Dependent(byLabel);
+        }
+        if (keys.child(LEVELS).orElse(null) instanceof Node.Keys named) {
+            Binder.checkKeys(keys, path, List.of(LEVELS));
+            return listed(List.copyOf(named.entries().entrySet()), node, path);
+        }
+        return new Values.Spanned(binder.bind(keys, path, Range.class), node.place());
+    }
+
+    private static String labelOf(Node item) {
+        if (!(item instanceof Node.Scalar scalar)) {
+            return item.written();
+        }
+        return scalar.text().strip();
+    }
+
+    private static Values listed(List<Map.Entry<String, Node>> items, Node node, String path) {
+        if (items.isEmpty()) {
+            throw node.fault(path + " needs at least one level");
+        }
+        boolean numeric =
+                items.stream().allMatch(item -> Scalars.number(item.getKey()).isPresent());
+        Map<Object, Level> levels = new LinkedHashMap<>();
+        for (Map.Entry<String, Node> item : items) {
+            Level level = new Level(
+                    item.getKey(),
+                    item.getValue(),
+                    numeric ? Scalars.number(item.getKey()).orElseThrow() : levels.size());
+            if (levels.put(level.cell(), level) != null) {
+                throw item.getValue().fault(path + " has the level " + Words.quoted(level.label()) + " twice");
+            }
+        }
+        return new Values.Listed(List.copyOf(levels.values()));
+    }
+
+    private static void check(Factor factor, List<Factor> all) {
+        String name = "the factor " + Words.quoted(factor.key());
+        List<String> path = List.of(factor.key().split("\\.", -1));
+        if (path.contains("") || FIXED.contains(path.get(0))) {
+            throw factor.node.fault(name + " must name a key of the model, such as servers or service.mean");
+        }
+        if (all.stream()
+                .anyMatch(other ->
+                        other != factor && (other.key().equals(factor.key()) || (isStep(other) && isStep(factor))))) {
+            throw factor.node.fault(name + " is given twice");
+        }
+        if (isStep(factor) && (factor.isDependent() || factor.values.count() > MOST_STEPS)) {
+            throw factor.node.fault(name + " must be a list or a range of at most " + MOST_STEPS + " steps");
+        }
+        if (factor.values instanceof Values.Dependent values
+                && parentOf(values, all).isEmpty()) {
+            throw factor.node.fault(name + " has values per "
+                    + Words.listed(values.byLabel().keySet(), "and") + ", but no other factor has just those levels");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dualclock.experiments.internal.design;
+
+import dualclock.engine.internal.text.Words;
+import dualclock.experiments.internal.settings.Change;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * One combination of levels.
+ *
+ * @param index from 0; users see it counted from 1
+ * @param levels one for each factor
+ */
+public record Point(int index, List<Factor> factors, List<Level> levels) {
+
+    /** The levels that the design's shares stand for. Those that depend on another are settled last. */
+    static Point of(int index, List<Factor> factors, double[] shares) {
+        List<Level> levels = new ArrayList<>();
+        for (int i = 0; i < shares.length; i++) {
+            Set<String> parent = Set.of();
+            if (factors.get(i).values instanceof Values.Dependent values) {
+                Factor other = Factors.parentOf(values, factors).orElseThrow();
+                parent = Set.of(other.values
+                        .at(shares[factors.indexOf(other)], Set.of())
+                        .label());
+            }
+            levels.add(factors.get(i).values.at(shares[i], parent));
+        }
+        return new Point(index, factors, levels);
+    }
+
+    /** What it changes in the study. A key comes before those within it, which it would otherwise undo. */
+    public List<Change> changes() {
+        return IntStream.range(0, factors.size())
+                .mapToObj(i -> factors.get(i).change(levels.get(i)))
+                .sorted(Comparator.comparingInt(change -> change.path().size()))
+                .toList();
+    }
+
+    /** The same point, as far as some of its factors go. */
+    public Point by(List<Factor> some) {
+        return new Point(index, some, some.stream().map(this::levelOf).toList());
+    }
+
+    public Level levelOf(Factor factor) {
+        return levels.get(factors.indexOf(factor));
+    }
+
+    /** Such as "servers = 10, lines = shared". */
+    public String name() {
+        return IntStream.range(0, factors.size())
+                .mapToObj(i -> Words.printable(
+                        factors.get(i).key() + " = " + levels.get(i).label()))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Such as "point 2 (servers = 10)". */
+    public String title() {
+        return "point " + (index + 1) + (factors.isEmpty() ? "" : " (" + name() + ")");
+    }
+}

@@ -1,0 +1,108 @@
+package dualclock.experiments.internal.design;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** What a factor can be. A design picks among it by a share from 0 to 1. */
+sealed interface Values {
+
+    /** How many levels a factorial gives it. */
+    long count();
+
+    /** @param labels those of the point's other levels */
+    Level at(double share, Set<String> labels);
+
+    /** The same with just {@link #count} levels. */
+    Values discrete();
+
+    /** The same for a key that takes only whole numbers. */
+    Values whole();
+
+    /** The index, among so many, into whose equal part a share falls. */
+    static long indexOf(double share, long count) {
+        return Math.min(count - 1, (long) (share * count));
+    }
+
+    record Listed(List<Level> levels) implements Values {
+        @Override
+        public long count() {
+            return levels.size();
+        }
+
+        @Override
+        public Level at(double share, Set<String> labels) {
+            return levels.get((int) indexOf(share, count()));
+        }
+
+        @Override
+        public Values discrete() {
+            return this;
+        }
+
+        @Override
+        public Values whole() {
+            return this;
+        }
+    }
+
+    record Spanned(Range range, String place) implements Values {
+        @Override
+        public long count() {
+            return range.count();
+        }
+
+        @Override
+        public Level at(double share, Set<String> labels) {
+            double number = range.at(share);
+            return Level.ofNumber(number, place, range.scale() == Range.Scale.LOG ? Math.log(number) : number);
+        }
+
+        @Override
+        public Values discrete() {
+            return new Spanned(range.discrete(), place);
+        }
+
+        @Override
+        public Values whole() {
+            return new Spanned(range.inWholeNumbers(), place);
+        }
+    }
+
+    /** Values that depend on the level of another factor, as a weapon's range does on the weapon. */
+    record Dependent(Map<String, Values> byLabel) implements Values {
+        @Override
+        public long count() {
+            return byLabel.values().stream().mapToLong(Values::count).max().orElseThrow();
+        }
+
+        @Override
+        public Level at(double share, Set<String> labels) {
+            return byLabel.entrySet().stream()
+                    .filter(entry -> labels.contains(entry.getKey()))
+                    .findFirst()
+                    .orElseThrow()
+                    .getValue()
+                    .at(share, labels)
+                    .at(share);
+        }
+
+        @Override
+        public Values discrete() {
+            return each(Values::discrete);
+        }
+
+        @Override
+        public Values whole() {
+            return each(Values::whole);
+        }
+
+        private Values each(UnaryOperator<Values> change) {
+            Map<String, Values> changed = new LinkedHashMap<>(byLabel);
+            changed.replaceAll((label, values) -> change.apply(values));
+            return new Dependent(changed);
+        }
+    }
+}

@@ -1,0 +1,194 @@
+package dualclock.experiments.internal.report;
+
+import dualclock.engine.internal.text.Numbers;
+import dualclock.engine.internal.text.Words;
+import dualclock.experiments.internal.decision.Agreement;
+import dualclock.experiments.internal.decision.Choice;
+import dualclock.experiments.internal.decision.Decision;
+import dualclock.experiments.internal.decision.Option;
+import dualclock.experiments.internal.survey.Ranking;
+import dualclock.experiments.internal.survey.SafeMap;
+import dualclock.experiments.internal.sweep.Sweep;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A sweep in words. */
+public final class SweepAnswer {
+    private final Sweep sweep;
+    private final SafeMap map;
+
+    public SweepAnswer(Sweep sweep) {
+        this.sweep = sweep;
+        this.map = sweep.survey().map();
+    }
+
+    /** The headline, and then the rest. */
+    public List<String> sentences() {
+        List<String> sentences = new ArrayList<>();
+        sweep.survey().decision().ifPresent(decision -> sentences.addAll(onDecision(decision)));
+        sentences.add(onSafety());
+        if (ranks()) {
+            sentences.add(onRanking());
+        }
+        return sentences;
+    }
+
+    /** Whether there is anything to rank. */
+    public boolean ranks() {
+        return sweep.design().factors().size() > 1 && !sweep.survey().rankings().isEmpty();
+    }
+
+    /** The worst over all measures. */
+    public Agreement rankingAt(int step) {
+        return sweep.survey().rankings().stream()
+                .map(ranking -> ranking.agreementAt(step))
+                .max(Comparator.naturalOrder())
+                .orElse(Agreement.SAME);
+    }
+
+    /** "next-event", and then each step. */
+    public List<String> clocks() {
+        return Stream.concat(Stream.of(reference()), sweep.steps().stream().map(Numbers::exact))
+                .toList();
+    }
+
+    /** Such as "Full factorial of 5 points, with 100 replications each: 2,500 runs." */
+    public String design() {
+        String kind = switch (sweep.design().kind()) {
+            case FACTORIAL -> "Full factorial";
+            case LHS -> "Latin hypercube";
+            case NOLH -> "Nearly orthogonal Latin hypercube";
+        };
+        String fewest = sweep.fewestReplications() < sweep.mostReplications()
+                ? Numbers.grouped(sweep.fewestReplications()) + " to "
+                : "";
+        return kind + " of " + Figures.counted(sweep.design().size(), "point") + ", with " + fewest
+                + Figures.counted(sweep.mostReplications(), "replication") + " each: "
+                + Figures.counted(sweep.runs(), "run") + ".";
+    }
+
+    /** What to say if any run failed. */
+    public Optional<String> failures() {
+        return sweep.firstFailure()
+                .map(first -> Numbers.grouped(sweep.failures()) + " of " + Figures.counted(sweep.runs(), "run")
+                        + " failed; runs.csv has each cause. The first was " + first);
+    }
+
+    public static String nameOf(Choice choice) {
+        return choice.best().map(Option::name).orElse("no option");
+    }
+
+    /** "flipped", "unclear" or "same". */
+    public static String wordFor(Agreement agreement) {
+        return agreement == Agreement.CHANGED ? "flipped" : agreement.toString();
+    }
+
+    private List<String> onDecision(Decision decision) {
+        Choice reference = decision.reference();
+        List<Integer> flipped = stepsWhere(step -> decision.agreementAt(step) == Agreement.CHANGED);
+        List<Integer> unclear = stepsWhere(step -> decision.agreementAt(step) == Agreement.UNCLEAR);
+        String under = nameOf(reference) + " under " + (sweep.nextEvent() ? "" : "the ") + reference();
+        String headline;
+        if (!flipped.isEmpty()) {
+            int finest = flipped.get(flipped.size() - 1);
+            headline = "The step changes the decision: " + under + ", but " + nameOf(decision.at(finest)) + " at "
+                    + named(List.of(finest)) + ".";
+        } else if (!reference.clear()) {
+            headline = "The decision is unclear: it seems to be " + under + ".";
+        } else {
+            headline = "The decision is " + under
+                    + (unclear.isEmpty() ? " and at every step." : ", and no step is shown to change it.");
+        }
+        String doubt = reference.clear()
+                ? unclear.isEmpty() ? "" : " The runs do not settle it at " + named(unclear) + "."
+                : " The runs do not rule out " + rivalsOf(reference) + ".";
+        return List.of(
+                headline,
+                "The goal is the " + decision.goal()
+                        + (decision.goal().averages() ? ", on average over the other factors." : ".")
+                        + (sweep.failures() > 0 ? " Runs that failed could change it." : doubt));
+    }
+
+    private static String rivalsOf(Choice choice) {
+        List<String> rivals = new ArrayList<>(choice.contenders().stream()
+                .map(Option::name)
+                .filter(name -> !name.equals(nameOf(choice)))
+                .toList());
+        if (choice.mayBeNone() && choice.best().isPresent()) {
+            rivals.add("that no option will do");
+        }
+        return rivals.size() == 1 ? rivals.get(0) : Figures.counted(rivals.size(), "other answer");
+    }
+
+    private String onSafety() {
+        int points = sweep.design().size();
+        String all = points == 1 ? "" : " at all " + Numbers.grouped(points) + " points";
+        OptionalDouble safe = map.safeStep();
+        int faulty = (safe.isPresent()
+                        ? sweep.steps().indexOf(safe.getAsDouble())
+                        : sweep.steps().size())
+                - 1;
+        String first = safe.isPresent()
+                ? "Steps up to " + Numbers.exact(safe.getAsDouble()) + " are safe" + all + "."
+                : "No step is shown to be safe" + all + ".";
+        if (faulty < 0) {
+            return first;
+        }
+        List<String> counts = map.countsAt(faulty).entrySet().stream()
+                .map(count -> count.getKey() + (points == 1 ? "" : " at " + Numbers.grouped(count.getValue())))
+                .toList();
+        return first + " Step " + Numbers.exact(sweep.steps().get(faulty)) + " is " + Words.listed(counts, "and") + ".";
+    }
+
+    private String onRanking() {
+        Ranking first = sweep.survey().rankings().get(0);
+        String leader = Words.printable("The factor that moves " + first.measure() + " most is "
+                + keyOf(first.orderUnder(0).get(0)) + ". ");
+        List<Integer> changed = stepsWhere(step -> rankingAt(step) == Agreement.CHANGED);
+        if (changed.isEmpty()) {
+            List<Integer> unclear = stepsWhere(step -> rankingAt(step) == Agreement.UNCLEAR);
+            return leader
+                    + (unclear.isEmpty()
+                            ? "No step changes the ranking of the factors."
+                            : "Whether the ranking of the factors holds is unclear at " + named(unclear) + ".");
+        }
+        int step = changed.get(changed.size() - 1);
+        Ranking ranking = sweep.survey().rankings().stream()
+                .filter(it -> it.agreementAt(step) == Agreement.CHANGED)
+                .findFirst()
+                .orElseThrow();
+        List<Integer> swap = ranking.swapAt(step, true).orElseThrow();
+        return leader
+                + Words.printable("The step changes the ranking: at "
+                        + Numbers.exact(sweep.steps().get(step)) + ", " + keyOf(swap.get(1)) + " overtakes "
+                        + keyOf(swap.get(0)) + " for " + ranking.measure() + ".");
+    }
+
+    private String reference() {
+        return sweep.nextEvent() ? "next-event" : "reference";
+    }
+
+    private String keyOf(int factor) {
+        return sweep.design().factors().get(factor).key();
+    }
+
+    private List<Integer> stepsWhere(IntPredicate holds) {
+        return IntStream.range(0, sweep.steps().size()).filter(holds).boxed().toList();
+    }
+
+    private String named(List<Integer> steps) {
+        return (steps.size() == 1 ? "step " : "steps ")
+                + Words.listed(
+                        steps.stream()
+                                .map(sweep.steps()::get)
+                                .map(Numbers::exact)
+                                .toList(),
+                        "and");
+    }
+}

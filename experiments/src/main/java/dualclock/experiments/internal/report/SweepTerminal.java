@@ -1,0 +1,45 @@
+package dualclock.experiments.internal.report;
+
+import dualclock.experiments.internal.compare.Verdict;
+import dualclock.experiments.internal.decision.Decision;
+import dualclock.experiments.internal.sweep.Sweep;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A sweep as text for a terminal: the answer, and a row for each clock. */
+public final class SweepTerminal {
+    private SweepTerminal() {}
+
+    public static String of(Sweep sweep) {
+        SweepAnswer answer = new SweepAnswer(sweep);
+        Optional<Decision> decision = sweep.survey().decision();
+        List<String> header = new ArrayList<>(List.of("step", "choice", "decision"));
+        Stream.of(Verdict.values()).forEach(verdict -> header.add(verdict.toString()));
+        header.addAll(List.of("ranking", "CPU time"));
+        TextTable table = new TextTable(header);
+        for (int clock = 0; clock < answer.clocks().size(); clock++) {
+            int step = clock - 1;
+            List<String> row = new ArrayList<>(List.of(answer.clocks().get(clock)));
+            row.add(decision.map(it -> SweepAnswer.nameOf(it.choices().get(step + 1)))
+                    .orElse(""));
+            row.add(decision.map(it -> step >= 0
+                            ? SweepAnswer.wordFor(it.agreementAt(step))
+                            : it.reference().clear() ? "" : "unclear")
+                    .orElse(""));
+            for (Verdict verdict : Verdict.values()) {
+                row.add(
+                        step < 0
+                                ? ""
+                                : Figures.count(
+                                        sweep.survey().map().countsAt(step).getOrDefault(verdict, 0)));
+            }
+            row.add(step < 0 || !answer.ranks() ? "" : answer.rankingAt(step).toString());
+            row.add(Figures.seconds(sweep.efforts().get(clock).cpuSeconds()));
+            table.add(row);
+        }
+        return String.join("\n", answer.sentences()) + "\n\n" + table + "\nThe counts are of points. " + answer.design()
+                + "\n";
+    }
+}

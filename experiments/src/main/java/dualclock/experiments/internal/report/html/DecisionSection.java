@@ -1,0 +1,85 @@
+package dualclock.experiments.internal.report.html;
+
+import static dualclock.experiments.internal.report.html.Html.element;
+
+import dualclock.engine.internal.text.Numbers;
+import dualclock.experiments.internal.decision.Agreement;
+import dualclock.experiments.internal.decision.Decision;
+import dualclock.experiments.internal.decision.Option;
+import dualclock.experiments.internal.report.Figures;
+import dualclock.experiments.internal.report.SweepAnswer;
+import dualclock.experiments.internal.statistics.Interval;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A card with each clock's choice, and tables of the figures on which those rest. */
+final class DecisionSection {
+    private static final int MOST_OPTIONS = 20;
+
+    private DecisionSection() {}
+
+    static Html of(Decision decision, List<String> clocks) {
+        List<String> names = decision.leadingNames(MOST_OPTIONS);
+        int all = decision.options().get(0).size();
+        Stream<Html> tables = IntStream.range(0, decision.goal().figures().size())
+                .filter(figure -> !names.isEmpty())
+                .mapToObj(figure -> element(
+                        "article",
+                        element("h3", decision.goal().figures().get(figure)),
+                        Html.table(
+                                Stream.concat(Stream.of("option"), clocks.stream())
+                                        .toList(),
+                                names.stream()
+                                        .map(name -> Stream.concat(
+                                                        Stream.of(element("td.words", name)),
+                                                        IntStream.range(0, clocks.size())
+                                                                .mapToObj(clock -> cell(decision, clock, name, figure)))
+                                                .toList()))));
+        return Page.section(
+                "The decision",
+                "The " + decision.goal()
+                        + ". In the tables, each clock's choice is marked, and an option that fails a condition is grey. Below each mean is its 95% interval."
+                        + (names.size() < all
+                                ? " They show the leading " + names.size() + " of " + Numbers.grouped(all) + " options."
+                                : ""),
+                Html.all(Stream.concat(
+                        Stream.of(element(
+                                "ol.steps.choices",
+                                IntStream.range(0, clocks.size())
+                                        .mapToObj(clock -> card(decision, clock, clocks.get(clock))))),
+                        tables)));
+    }
+
+    private static Html card(Decision decision, int clock, String name) {
+        Agreement agreement = agreementOf(decision, clock);
+        return element(
+                "li." + SweepReport.toneOf(agreement),
+                element("small", clock == 0 ? name : "step " + name),
+                element("b", SweepAnswer.nameOf(decision.choices().get(clock))),
+                element(
+                        "span.verdict",
+                        clock == 0 && agreement == Agreement.SAME ? "clear" : SweepAnswer.wordFor(agreement)));
+    }
+
+    private static Html cell(Decision decision, int clock, String name, int figure) {
+        Option option = Objects.requireNonNull(decision.options().get(clock).get(name));
+        Interval value = option.figures().get(figure).interval(decision.confidence());
+        boolean chosen =
+                decision.choices().get(clock).best().filter(option::equals).isPresent();
+        String look = chosen
+                ? ".chosen." + SweepReport.toneOf(agreementOf(decision, clock))
+                : option.standing(decision.confidence()) == Option.Standing.FAILS ? ".out" : "";
+        return element(
+                "td" + look,
+                element(chosen ? "span.verdict" : "span", Figures.value(value.mean())),
+                value.halfWidth() > 0 ? element("small", Figures.range(value)) : Html.NOTHING);
+    }
+
+    private static Agreement agreementOf(Decision decision, int clock) {
+        return clock > 0
+                ? decision.agreementAt(clock - 1)
+                : decision.reference().clear() ? Agreement.SAME : Agreement.UNCLEAR;
+    }
+}

@@ -1,0 +1,91 @@
+package dualclock.experiments.internal.statistics;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A mean that can be added to others made on the same random numbers. Replications are dealt into batches by their
+ * number, and sums are taken batch by batch, so the interval of a sum or a difference allows for how its parts move together.
+ */
+public final class Estimate {
+    public static final Estimate UNDEFINED = exactly(Double.NaN);
+
+    /** The numbers of replications at the looks of a sweep are all multiples of this. */
+    private static final int BATCHES = 25;
+
+    private final double mean;
+
+    /** How far the mean of each batch lies from the mean; none if nothing is left to chance. */
+    private final double[] deviations;
+
+    /** The doubt that the batches cannot show, about values that never varied and yet might. */
+    private final double unseen;
+
+    private Estimate(double mean, double[] deviations, double unseen) {
+        this.mean = mean;
+        this.deviations = deviations;
+        this.unseen = unseen;
+    }
+
+    public static Estimate exactly(double value) {
+        return new Estimate(value, new double[0], 0);
+    }
+
+    public double mean() {
+        return mean;
+    }
+
+    /** This plus a multiple of another. */
+    public Estimate plus(double factor, Estimate other) {
+        double[] sum = Arrays.copyOf(deviations, Math.max(deviations.length, other.deviations.length));
+        for (int batch = 0; batch < other.deviations.length; batch++) {
+            sum[batch] += factor * other.deviations[batch];
+        }
+        return new Estimate(mean + factor * other.mean, sum, unseen + Math.abs(factor) * other.unseen);
+    }
+
+    /** The mean of this and another, in which the other has a share of the weight. */
+    public Estimate towards(Estimate other, double share) {
+        Estimate mixed = exactly(0).plus(1 - share, this).plus(share, other);
+        return new Estimate(mean + share * (other.mean - mean), mixed.deviations, mixed.unseen);
+    }
+
+    public Interval interval(Confidence confidence) {
+        double squares = Arrays.stream(deviations)
+                .map(deviation -> deviation * deviation)
+                .sum();
+        Interval seen = deviations.length == 0
+                ? Interval.exactly(mean)
+                : Interval.student(mean, squares / (deviations.length - 1), 0, deviations.length, confidence);
+        return seen.widened(-unseen, unseen);
+    }
+
+    /** Takes the values of one measure, in the order of their replications. NaN counts as undefined. */
+    public static final class Builder {
+        private final Moments moments = new Moments();
+        private final double[] sums = new double[BATCHES];
+        private final int[] counts = new int[BATCHES];
+        private long added;
+
+        public void add(double value) {
+            int batch = (int) (added++ % BATCHES);
+            moments.add(value);
+            if (!Double.isNaN(value)) {
+                sums[batch] += value;
+                counts[batch]++;
+            }
+        }
+
+        /** The estimate, for values that are subject to chance. */
+        public Estimate build(Confidence confidence) {
+            int batches = (int) Math.min(added, BATCHES);
+            double mean = moments.mean();
+            // Each batch is weighed by its size, as for the ratio of two means.
+            double[] deviations = IntStream.range(0, batches)
+                    .mapToDouble(batch -> (sums[batch] - counts[batch] * mean) * batches / moments.count())
+                    .toArray();
+            Interval alone = moments.min() == moments.max() ? moments.interval(confidence) : Interval.exactly(mean);
+            return new Estimate(mean, deviations, Math.max(alone.high() - mean, mean - alone.low()));
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dualclock.experiments.internal.study;
+
+import dualclock.engine.internal.setting.BadSetting;
+import dualclock.engine.internal.setting.Default;
+import dualclock.experiments.internal.settings.Binder;
+import dualclock.experiments.internal.settings.Node;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys that only a sweep acts on.
+ *
+ * @param factors as the user wrote them, since what they may hold depends on the keys that they name
+ * @param points of a hypercube
+ */
+public record SweepSettings(
+        @Nullable Node factors,
+        @Default("factorial") Kind design,
+        @Nullable Integer points,
+        @Nullable Question decision) {
+
+    public enum Kind {
+        /** Every combination of levels. */
+        FACTORIAL,
+        /** A Latin hypercube. */
+        LHS,
+        /** A nearly orthogonal one. */
+        NOLH
+    }
+
+    /**
+     * What is to be decided.
+     *
+     * @param choose the factors that are the user's to choose; null for all
+     */
+    public record Question(
+            @Nullable String minimize,
+            @Nullable String maximize,
+            @Default("[]") List<String> subjectTo,
+            @Nullable List<String> choose) {
+        public Question {
+            if ((minimize == null) == (maximize == null)) {
+                throw new BadSetting(
+                        "", "needs either minimize or maximize, such as {minimize: servers, subject_to: wait < 3}");
+            }
+            if (choose != null && choose.isEmpty()) {
+                throw new BadSetting("choose", "must name a factor, or be left out");
+            }
+        }
+    }
+
+    /** Those among the keys of a study. */
+    public static SweepSettings of(Path file, Node.Keys keys) {
+        return new Binder(file).bind(keys.only(Binder.keysOf(SweepSettings.class)::contains), SweepSettings.class);
+    }
+}

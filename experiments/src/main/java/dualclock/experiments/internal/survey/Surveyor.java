@@ -1,0 +1,74 @@
+package dualclock.experiments.internal.survey;
+
+import dualclock.experiments.internal.decision.Decider;
+import dualclock.experiments.internal.decision.Goal;
+import dualclock.experiments.internal.design.Design;
+import dualclock.experiments.internal.statistics.Confidence;
+import dualclock.experiments.internal.statistics.Estimate;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Keeps, of each point's result, the little that a {@link Survey} needs. */
+public final class Surveyor {
+    private final Design design;
+    private final int clocks;
+    private final Confidence confidence;
+    private final SafeMap map;
+    private final Optional<Decider> decider;
+    private final Map<String, List<Responses>> responses = new LinkedHashMap<>();
+
+    /** One measure under one clock. */
+    private final class Responses {
+        final double[] means = new double[design.size()];
+        final DoubleSummaryStatistics squaredHalfWidths = new DoubleSummaryStatistics();
+
+        void add(int point, Estimate estimate) {
+            means[point] = estimate.mean();
+            if (!Double.isNaN(estimate.mean())) {
+                squaredHalfWidths.accept(Math.pow(estimate.interval(confidence).halfWidth(), 2));
+            }
+        }
+    }
+
+    /** @param ranked the measures by which factors are ranked */
+    public Surveyor(
+            Design design, List<Double> steps, List<String> ranked, Optional<Goal> goal, Confidence confidence) {
+        this.design = design;
+        this.clocks = steps.size() + 1;
+        this.confidence = confidence;
+        this.map = new SafeMap(design, steps);
+        this.decider = goal.map(it -> new Decider(it, clocks, confidence));
+        ranked.forEach(measure -> responses.put(
+                measure, Stream.generate(Responses::new).limit(clocks).toList()));
+    }
+
+    public void add(PointResult result) {
+        map.add(result);
+        IntStream.range(0, clocks).forEach(clock -> {
+            responses.forEach((measure, byClock) ->
+                    byClock.get(clock).add(result.point().index(), result.estimate(clock, measure)));
+            decider.ifPresent(it -> it.add(result.point(), clock, measure -> result.estimate(clock, measure)));
+        });
+    }
+
+    /** @param complete whether no run has failed */
+    public Survey survey(boolean complete) {
+        Effects effects = new Effects(design);
+        List<Ranking> rankings = new ArrayList<>();
+        responses.forEach((measure, byClock) -> rankings.add(new Ranking(
+                measure,
+                byClock.stream()
+                        .map(it -> effects.on(it.means, Math.sqrt(it.squaredHalfWidths.getAverage())))
+                        .toList(),
+                byClock.stream().map(it -> it.squaredHalfWidths.getCount()).toList())));
+        rankings.removeIf(
+                ranking -> ranking.effects().stream().flatMap(List::stream).noneMatch(effect -> effect.mean() > 0));
+        return new Survey(map, rankings, decider.map(it -> it.decision(complete)));
+    }
+}

@@ -1,0 +1,2 @@
+/** What the points of a sweep show together: where each step is safe, and which factors matter under each clock. */
+package dualclock.experiments.internal.survey;

@@ -1,0 +1,27 @@
+package dualclock.experiments.internal.sweep;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Whoever makes the runs: threads of this process, or a cluster. */
+public interface Crew extends AutoCloseable {
+
+    /** How many jobs it can do at once. */
+    int hands();
+
+    /** How long a job should take, to be worth handing over. */
+    double secondsPerJob();
+
+    /** Has a {@link Bench} do each job. The sink gets the results on this thread, in the order of the jobs. */
+    void run(Iterator<Job> jobs, Consumer<List<byte[]>> sink);
+
+    @Override
+    void close();
+
+    /** Gets one together. A sweep asks only once it has a run to make. */
+    @FunctionalInterface
+    interface Source {
+        Crew hire(Brief brief, Inputs inputs, int threads);
+    }
+}

@@ -1,0 +1,16 @@
+package dualclock.experiments.internal.sweep;
+
+import dualclock.experiments.internal.settings.Change;
+import java.io.Serializable;
+import java.util.List;
+
+/** Runs that one thread makes in one go. */
+public record Job(List<Span> spans) implements Serializable {
+
+    /**
+     * Consecutive replications of one point, under every clock.
+     *
+     * @param changes what the point does to the study
+     */
+    record Span(int point, List<Change> changes, long first, int count) implements Serializable {}
+}

@@ -1,0 +1,118 @@
+package dualclock.experiments.internal.sweep;
+
+import dualclock.engine.internal.text.Numbers;
+import dualclock.experiments.internal.design.Point;
+import dualclock.experiments.internal.survey.Surveyor;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Keeps count of a sweep's work, its failures and its warnings. */
+final class Logbook {
+    private static final int MOST_WARNINGS = 5;
+
+    /** The first point that gave a warning, and how many did. */
+    private record Heard(Point first, int points) {}
+
+    private final Plan plan;
+    private final List<Sweep.Effort> efforts;
+    private final IntSummaryStatistics replications = new IntSummaryStatistics();
+    private final Map<String, Heard> heard = new LinkedHashMap<>();
+    private Optional<String> firstFailure = Optional.empty();
+    private long failures;
+    private long unheard;
+    private int fineReferences;
+    private boolean anyVaries;
+
+    Logbook(Plan plan) {
+        this.plan = plan;
+        this.efforts = new ArrayList<>(Collections.nCopies(plan.brief().clocks(), new Sweep.Effort(0, 0, 0, 0)));
+    }
+
+    void add(Slice slice, Point point) {
+        for (int clock = 0; clock < efforts.size(); clock++) {
+            List<Row> rows = slice.rows().get(clock);
+            Sweep.Effort before = efforts.get(clock);
+            efforts.set(
+                    clock,
+                    new Sweep.Effort(
+                            before.runs() + rows.size(),
+                            before.cpuSeconds() + slice.seconds().get(clock),
+                            before.events()
+                                    + rows.stream().mapToLong(Row::events).sum(),
+                            before.ticks() + rows.stream().mapToLong(Row::ticks).sum()));
+        }
+        for (int i = 0; i < slice.count(); i++) {
+            for (int clock = 0; clock < efforts.size(); clock++) {
+                Row row = slice.rows().get(clock).get(i);
+                if (row.ending() == Row.Ending.FAILED && failures++ == 0) {
+                    firstFailure = Optional.of("replication " + (slice.first() + i) + " of " + point.title()
+                            + (clock == 0
+                                    ? " under the reference"
+                                    : " at step " + Numbers.exact(plan.steps().get(clock - 1)))
+                            + ": " + row.error());
+                }
+            }
+        }
+    }
+
+    /** A point that is done. */
+    void add(Tally tally) {
+        replications.accept((int) tally.made());
+        anyVaries |= tally.opening().varies();
+        fineReferences += Double.isNaN(tally.opening().referenceStep()) ? 0 : 1;
+        for (String warning : tally.opening().warnings()) {
+            if (heard.size() < MOST_WARNINGS || heard.containsKey(warning)) {
+                heard.merge(
+                        warning,
+                        new Heard(tally.point, 1),
+                        (earlier, now) -> new Heard(earlier.first, earlier.points + 1));
+            } else {
+                unheard++;
+            }
+        }
+    }
+
+    Sweep sweep(Surveyor surveyor) {
+        return new Sweep(
+                plan,
+                surveyor.survey(failures == 0),
+                efforts,
+                replications.getMin(),
+                replications.getMax(),
+                fineReferences == 0,
+                failures,
+                firstFailure,
+                warnings());
+    }
+
+    private List<String> warnings() {
+        List<String> warnings = new ArrayList<>(plan.design().warnings());
+        if (plan.design().factors().isEmpty()) {
+            warnings.add(
+                    "The study has no factors but the step, so the design is one point. Add some, such as factors: {servers: [2, 3, 4]}.");
+        }
+        heard.forEach((warning, where) -> warnings.add(
+                where.points == plan.design().size()
+                        ? warning
+                        : "At " + where.first.title()
+                                + (where.points > 1 ? " and " + Numbers.grouped(where.points - 1L) + " more" : "")
+                                + ": " + warning));
+        if (unheard > 0) {
+            warnings.add("Other points gave " + Numbers.grouped(unheard) + " more warnings.");
+        }
+        if (fineReferences > 0) {
+            warnings.add("The reference is a fine step and not next-event, at " + Numbers.grouped(fineReferences)
+                    + " of the points. \"dualclock compare\" says why.");
+        }
+        if (anyVaries && plan.study().flows()) {
+            warnings.add(
+                    "Where a model has chance, a sweep judges final values only. \"dualclock compare\" judges paths too.");
+        }
+        return warnings;
+    }
+}

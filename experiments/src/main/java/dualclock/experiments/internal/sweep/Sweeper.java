@@ -1,0 +1,187 @@
+package dualclock.experiments.internal.sweep;
+
+import dualclock.engine.internal.input.BadInput;
+import dualclock.engine.internal.text.Words;
+import dualclock.experiments.internal.design.Point;
+import dualclock.experiments.internal.replication.Progress;
+import dualclock.experiments.internal.survey.PointResult;
+import dualclock.experiments.internal.survey.Surveyor;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Goes through a design a window of points at a time, and through a window in rounds: the first replication of each point,
+ * and then each look of those that need it. That order depends on the results alone, and the journal holds them in it. So
+ * going on from a journal is the same as never having stopped.
+ */
+public final class Sweeper implements AutoCloseable {
+    /** Points times clocks times measures in a window, each of which takes about a kilobyte. */
+    private static final int CELLS_PER_WINDOW = 8000;
+
+    private static final int SMALLEST_WINDOW = 4;
+
+    /** Takes the runs and the points as they are done, on the sweep's own thread. */
+    public interface Sink {
+        /** @param step NaN under next-event */
+        void run(Point point, boolean isReference, double step, long replication, Row row);
+
+        void point(PointResult result);
+    }
+
+    private final Plan plan;
+    private final Journal journal;
+    private final Supplier<Crew> source;
+    private final Sink sink;
+    private final Progress progress;
+    private final Surveyor surveyor;
+    private final Logbook logbook;
+
+    /** A point's first replication waits for the next, so that its rows come together. */
+    private final Map<Integer, Slice> held = new TreeMap<>();
+
+    private @Nullable Crew crew;
+    private Optional<Slice> stored = Optional.empty();
+    private double latestSeconds = Double.NaN;
+    private long done;
+
+    public Sweeper(Plan plan, Path folder, Supplier<Crew> source, Sink sink, Progress progress) throws IOException {
+        this.plan = plan;
+        this.source = source;
+        this.sink = sink;
+        this.progress = progress;
+        this.surveyor = new Surveyor(plan.design(), plan.steps(), plan.ranked(), plan.goal(), plan.confidence());
+        this.logbook = new Logbook(plan);
+        this.journal = new Journal(
+                folder,
+                plan.fingerprint(),
+                Math.max(
+                        SMALLEST_WINDOW,
+                        CELLS_PER_WINDOW
+                                / (plan.brief().clocks() * plan.followed().size())));
+    }
+
+    /** @param notes hears at once whether it goes on from a journal, or leaves one aside */
+    public Sweep sweep(Consumer<String> notes) throws IOException {
+        readStored();
+        List<Path> others = journal.others();
+        if (stored.isPresent()) {
+            notes.accept("Going on from the runs in the journal.");
+        } else if (!others.isEmpty()) {
+            notes.accept(
+                    "warning: The study or an input file has changed, so this sweep starts afresh. The earlier runs stay in "
+                            + Words.listed(others.stream().map(Path::toString).toList(), "and") + ".");
+        }
+        for (int first = 0; first < plan.design().size(); first += journal.window()) {
+            sweep(IntStream.range(first, Math.min(plan.design().size(), first + journal.window()))
+                    .mapToObj(index -> new Tally(plan, plan.design().point(index)))
+                    .toList());
+        }
+        return logbook.sweep(surveyor);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (journal) {
+            if (crew != null) {
+                crew.close();
+            }
+        }
+    }
+
+    private void sweep(List<Tally> window) {
+        int first = window.get(0).point.index();
+        while (stored.isPresent() && stored.get().point() < first + window.size()) {
+            take(stored.get(), window);
+            readStored();
+        }
+        // If later windows are stored, this one was finished.
+        for (List<Tally> due = due(window); stored.isEmpty() && !due.isEmpty(); due = due(window)) {
+            run(due, window);
+        }
+        held.forEach((point, slice) -> passOn(slice, window.get(point - first)));
+        held.clear();
+        for (Tally tally : window) {
+            PointResult result = tally.result();
+            surveyor.add(result);
+            logbook.add(tally);
+            sink.point(result);
+        }
+    }
+
+    /** Of the points that need more replications, those whose next look comes first. */
+    private static List<Tally> due(List<Tally> window) {
+        List<Tally> open =
+                window.stream().filter(tally -> tally.made() < tally.target()).toList();
+        long look = open.stream().mapToLong(Tally::target).min().orElse(0);
+        return open.stream().filter(tally -> tally.target() == look).toList();
+    }
+
+    private void run(List<Tally> due, List<Tally> window) {
+        if (crew == null) {
+            crew = source.get();
+        }
+        try {
+            crew.run(new Jobs(due, plan.brief(), crew, () -> latestSeconds), slices -> {
+                plan.inputs().checkUnchanged();
+                journal.append(slices);
+                slices.forEach(bytes -> take(Slice.of(bytes, plan.brief()), window));
+            });
+        } catch (BadInput bad) {
+            // Every point was read before, so the likely cause is a file that has changed since.
+            plan.inputs().checkUnchanged();
+            throw bad;
+        }
+    }
+
+    private void take(Slice slice, List<Tally> window) {
+        Tally tally = window.get(slice.point() - window.get(0).point.index());
+        if (slice.first() != tally.made() + 1) {
+            throw new IllegalStateException("replication " + slice.first() + " comes after " + tally.made());
+        }
+        long before = shareOf(tally);
+        tally.add(slice);
+        latestSeconds = tally.secondsPerReplication();
+        if (slice.first() == 1) {
+            held.put(slice.point(), slice);
+        } else {
+            Optional.ofNullable(held.remove(slice.point())).ifPresent(opening -> passOn(opening, tally));
+            passOn(slice, tally);
+        }
+        done += shareOf(tally) - before;
+        progress.reached(done, (long) plan.design().size() * plan.looks().most());
+    }
+
+    /** Of the progress. A point that is done counts in full, however few replications it took. */
+    private long shareOf(Tally tally) {
+        return tally.made() < tally.target() ? tally.made() : plan.looks().most();
+    }
+
+    private void passOn(Slice slice, Tally tally) {
+        logbook.add(slice, tally.point);
+        for (int i = 0; i < slice.count(); i++) {
+            for (int clock = 0; clock < plan.brief().clocks(); clock++) {
+                double step = clock == 0
+                        ? tally.opening().referenceStep()
+                        : plan.steps().get(clock - 1);
+                sink.run(
+                        tally.point,
+                        clock == 0,
+                        step,
+                        slice.first() + i,
+                        slice.rows().get(clock).get(i));
+            }
+        }
+    }
+
+    private void readStored() {
+        stored = journal.next().map(bytes -> Slice.of(bytes, plan.brief()));
+    }
+}
