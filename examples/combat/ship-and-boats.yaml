@@ -1,7 +1,7 @@
 # A ship and its helicopter against 20 boats, each of which can sink it.
 #
 # Under compare, look at ship.losses and at the replay; the weapons are then at the middle of their ranges of doubt.
-# Under sweep, it goes through those ranges, and chooses a weapon for the ship and one for the helicopter.
+# Under sweep, it goes through those ranges, and chooses the ship's weapon that sinks the most boats.
 model: combat
 sides:
   navy: {share_after: 2}
@@ -52,4 +52,4 @@ factors:
   units.helicopter.weapon.range: {per: {C: {from: 6000, to: 8000}, D: {from: 4350, to: 5600}}}
   units.helicopter.sensor.probability: {from: 0.5, to: 1}
 design: nolh
-decision: {minimize: ship.losses, choose: [units.ship.weapon, units.helicopter.weapon]}
+decision: {maximize: boat.losses, choose: units.ship.weapon}

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dualclock.experiments.internal.cli.CommandLineTool;
 import dualclock.experiments.internal.cli.Console;
+import dualclock.experiments.internal.sweep.Crew;
 import dualclock.experiments.internal.sweep.Threads;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -42,10 +43,18 @@ record Dualclock(int status, String out, String err) {
     }
 
     static Dualclock onConsole(boolean terminal, Object... arguments) {
+        return here(terminal, Threads::new, arguments);
+    }
+
+    static Dualclock withCrew(Crew.Source crews, Object... arguments) {
+        return here(false, crews, arguments);
+    }
+
+    private static Dualclock here(boolean terminal, Crew.Source crews, Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = CommandLineTool.run(
-                wordsOf(arguments), new Console(new PrintWriter(out), new PrintWriter(err), terminal), Threads::new);
+                wordsOf(arguments), new Console(new PrintWriter(out), new PrintWriter(err), terminal), crews);
         return new Dualclock(status, out.toString(), err.toString());
     }
 

@@ -38,6 +38,11 @@ public final class CsvFile {
         return new CsvFile(file, text, Header.aboveNumbers(file, text));
     }
 
+    /** The same, except that a lone column of numbers needs no name. It is then called {@code value}. */
+    public static CsvFile ofNumbers(Path file, String text) {
+        return new CsvFile(file, text, Header.ofLoneColumn(text).orElseGet(() -> Header.aboveNumbers(file, text)));
+    }
+
     /** A name as it is compared: in lower case, and with one underscore for any gap. */
     public static String plain(String name) {
         return Header.plain(name);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 
@@ -66,6 +67,30 @@ record Header(int line, int end, char separator, List<String> cells) {
                             : "no row names the columns; put the names above the numbers");
         }
         return best.cells.size() > 1 ? best : best.alone();
+    }
+
+    /** If most lines are one number each, the line above the first of them. There may be none. */
+    static Optional<Header> ofLoneColumn(String text) {
+        List<Header> rows = candidatesIn(text).stream()
+                .filter(row -> row.separator == '|' && row.width() > 0)
+                .toList();
+        List<Header> numbers = rows.stream()
+                .filter(row -> row.width() == 1 && row.numbers() == 1)
+                .toList();
+        if (2 * numbers.size() <= rows.size()) {
+            return Optional.empty();
+        }
+        int first = rows.indexOf(numbers.get(0));
+        Header above = first == 0 ? new Header(0, 0, '|', List.of("value")) : rows.get(first - 1);
+        // Under "day,count", "1,20" is two numbers.
+        boolean areTwo = above.cells.get(0).contains(",")
+                && numbers.stream().allMatch(row -> row.cells.get(0).contains(","))
+                && text.lines()
+                        .skip(above.line - 1L)
+                        .findFirst()
+                        .filter(line -> cellsOf(line, ',').size() > 1)
+                        .isPresent();
+        return areTwo ? Optional.empty() : Optional.of(above);
     }
 
     /** By its whole name, or else by that without its unit, if only one column has it. */

@@ -38,7 +38,7 @@ public final class CommandLineTool {
         System.exit(ExitGuard.around(() -> run(arguments, console, crews), console));
     }
 
-    /** @param crews who makes the runs of a sweep */
+    /** Runs a command. Only a sweep hires a crew. */
     public static int run(List<String> arguments, Console console, Crew.Source crews) {
         String command = Shell.dualclock(arguments);
         CommandLine tool = new CommandLine(new CommandLineTool())
@@ -48,6 +48,7 @@ public final class CommandLineTool {
                 .addSubcommand(new SolversCommand(console, command))
                 .addSubcommand(new SweepCommand(console, command, crews))
                 .addSubcommand(new AuditCommand(console, command))
+                .addSubcommand(new FitCommand(console, command))
                 .addSubcommand(new ExamplesCommand(console))
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)

@@ -5,6 +5,7 @@ import dualclock.engine.internal.input.BadInput;
 import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.replication.FailedRun;
 import dualclock.experiments.internal.study.ModelFrames;
+import dualclock.experiments.internal.sweep.Crew;
 import java.io.UncheckedIOException;
 
 /** Turns whatever ended a command into one message and an exit status. */
@@ -17,7 +18,7 @@ final class Failures {
             return ExitStatus.BAD_INPUT;
         }
         String place = ModelFrames.placeOf(failure).map(it -> it + ": ").orElse("");
-        if (failure instanceof FailedRun || failure instanceof RunFailure) {
+        if (failure instanceof FailedRun || failure instanceof Crew.Lost || failure instanceof RunFailure) {
             console.err().println("error: " + place + Words.printable(String.valueOf(failure.getMessage())));
         } else if (failure instanceof UncheckedIOException && failure.getCause() != null) {
             console.err().println("error: " + failure.getCause().getMessage());

@@ -47,7 +47,7 @@ public final class FinalValues {
         byStep.get(step).get(measure).add(stepped, twin);
     }
 
-    /** @param noChance whether more replications could only repeat these */
+    /** The verdict so far. With no chance, more replications could only repeat these. */
     public StepResult result(int step, int measure, boolean noChance) {
         return byStep.get(step).get(measure).result(referenceOf(measure), noChance || isConstant(step, measure));
     }

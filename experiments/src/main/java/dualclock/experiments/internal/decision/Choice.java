@@ -4,7 +4,7 @@ import dualclock.experiments.internal.statistics.Confidence;
 import dualclock.experiments.internal.statistics.Interval;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +24,7 @@ public record Choice(Optional<Option> best, List<Option> contenders, boolean may
 
     /** @param favourite the name of the option that is to win a tie */
     static Choice among(Collection<Option> options, Confidence confidence, Optional<String> favourite) {
-        Map<Option, Option.Standing> standings = new IdentityHashMap<>();
+        Map<Option, Option.Standing> standings = new HashMap<>();
         options.forEach(option -> standings.put(option, option.standing(confidence)));
         List<Option> open = options.stream()
                 .filter(option -> standings.get(option) != Option.Standing.FAILS)

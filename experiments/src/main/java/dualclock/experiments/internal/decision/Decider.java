@@ -29,7 +29,7 @@ public final class Decider {
         byClock.get(clock).merge(option.name(), option, Option::and);
     }
 
-    /** @param complete whether no run has failed */
+    /** The choices. Unless the runs are complete, none is clear. */
     public Decision decision(boolean complete) {
         List<Choice> choices = new ArrayList<>();
         for (Map<String, Option> options : byClock) {

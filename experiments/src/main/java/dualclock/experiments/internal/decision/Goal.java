@@ -23,7 +23,7 @@ public final class Goal {
     private final List<Factor> chosen;
     private final boolean averages;
 
-    /** @throws BadSetting if the question names what is neither a factor nor a measure */
+    /** Throws {@link BadSetting} if the question names what is neither a factor nor a measure. */
     public Goal(SweepSettings.Question question, List<Factor> factors, List<String> measures) {
         Formula.Names names = new Formula.Names(factors, measures);
         this.maximizes = question.maximize() != null;

@@ -29,6 +29,8 @@ public final class Design {
     private final int size;
 
     /**
+     * Lays out the points.
+     *
      * @param chosen the keys of the factors to cross in any case
      * @throws BadSetting if the design is past a limit
      */
@@ -48,7 +50,7 @@ public final class Design {
         checkSize(combinations * points.orElse(1));
         this.cube = cubeOf(spread, points, new Random(seed));
         checkSize(combinations * cube.rows());
-        this.size = (int) combinations * cube.rows();
+        this.size = (int) (combinations * cube.rows());
     }
 
     public Kind kind() {
@@ -61,6 +63,16 @@ public final class Design {
 
     public int size() {
         return size;
+    }
+
+    /** Whether each of its levels meets all combinations of the other factors. */
+    public boolean isCrossed(Factor factor) {
+        return crossed.contains(factor);
+    }
+
+    /** Of the hypercube, or 1. */
+    public int rows() {
+        return cube.rows();
     }
 
     /** The largest size of a correlation between two columns of the hypercube, or 0. */

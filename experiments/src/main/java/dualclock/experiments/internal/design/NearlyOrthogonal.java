@@ -20,7 +20,8 @@ final class NearlyOrthogonal {
 
     private static final int FEWEST_POINTS = 17;
     private static final double AIM = 0.01;
-    private static final int MOST_PASSES = 200;
+    private static final double NO_GAIN = 1e-9;
+    private static final int MOST_PASSES = 50;
     private static final int SWAPS_PER_ROW = 20;
 
     /** Several are made, and the one that fills the space best is kept, as long as they have no more rows than this in all. */
@@ -49,15 +50,19 @@ final class NearlyOrthogonal {
     }
 
     private static Hypercube improved(Hypercube cube, Random random) {
-        for (int pass = 0; pass < MOST_PASSES && cube.correlation() > AIM; pass++) {
+        double gain = 1;
+        for (int pass = 0; pass < MOST_PASSES && gain > NO_GAIN && cube.correlation() > AIM; pass++) {
+            gain = 0;
             for (int column = 0; column < cube.columns(); column++) {
-                improve(cube, column, random);
+                gain += improve(cube, column, random);
             }
         }
         return cube;
     }
 
-    private static void improve(Hypercube cube, int column, Random random) {
+    /** Returns by how much the sum fell. */
+    private static double improve(Hypercube cube, int column, Random random) {
+        double total = 0;
         double[] correlations = IntStream.range(0, cube.columns())
                 .mapToDouble(other -> other == column ? 0 : cube.correlation(column, other))
                 .toArray();
@@ -76,7 +81,9 @@ final class NearlyOrthogonal {
             if (gain >= 0) {
                 cube.swap(column, one, two);
                 System.arraycopy(swapped, 0, correlations, 0, swapped.length);
+                total += gain;
             }
         }
+        return total;
     }
 }

@@ -12,7 +12,7 @@ sealed interface Values {
     /** How many levels a factorial gives it. */
     long count();
 
-    /** @param labels those of the point's other levels */
+    /** The level at a share. The labels are those of the point's levels on which it may depend. */
     Level at(double share, Set<String> labels);
 
     /** The same with just {@link #count} levels. */

@@ -32,7 +32,7 @@ public final class FolderLock implements AutoCloseable {
         }
     }
 
-    /** @throws BadInput if another sweep has it */
+    /** Throws {@link BadInput} if another sweep has it. */
     public static FolderLock take(Path folder) throws IOException {
         FolderLock lock = new FolderLock(Files.createDirectories(folder));
         Drafts.clear(folder);

@@ -147,9 +147,17 @@ public final class SweepAnswer {
     }
 
     private String onRanking() {
-        Ranking first = sweep.survey().rankings().get(0);
-        String leader = Words.printable("The factor that moves " + first.measure() + " most is "
-                + keyOf(first.orderUnder(0).get(0)) + ". ");
+        Optional<Ranking> first =
+                sweep.survey().rankings().stream().filter(Ranking::showsAny).findFirst();
+        if (first.isEmpty()) {
+            return "No factor has an effect that stands out from chance.";
+        }
+        int largest = first.get().orderUnder(0).stream()
+                .filter(factor -> first.get().isShown(0, factor))
+                .findFirst()
+                .orElseThrow();
+        String leader =
+                Words.printable("The factor that moves " + first.get().measure() + " most is " + keyOf(largest) + ". ");
         List<Integer> changed = stepsWhere(step -> rankingAt(step) == Agreement.CHANGED);
         if (changed.isEmpty()) {
             List<Integer> unclear = stepsWhere(step -> rankingAt(step) == Agreement.UNCLEAR);

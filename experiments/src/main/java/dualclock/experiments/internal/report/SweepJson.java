@@ -117,6 +117,7 @@ public final class SweepJson {
         json.objects(name, ranking.orderUnder(clock), factor -> {
             json.put("factor", sweep.design().factors().get(factor).key());
             json.put("effect", ranking.effects().get(clock).get(factor).mean());
+            json.put("beyond_chance", ranking.isShown(clock, factor));
         });
     }
 }

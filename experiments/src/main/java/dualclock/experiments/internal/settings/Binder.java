@@ -33,6 +33,8 @@ public final class Binder {
     }
 
     /**
+     * One for a study that is read on behalf of a sweep.
+     *
      * @param copies files that stand in for those that the study names, by the text that names them
      * @param listener hears the path of each value and the type that it is taken for
      */

@@ -71,7 +71,7 @@ public final class StudyFile {
     private final Optional<Model> javaModel;
     private final Node.Keys written;
 
-    /** @param copies files that stand in for those that the study names, as on another machine */
+    /** From its text. The copies stand in for files that the study names, as on another machine. */
     public StudyFile(Path file, String text, Map<String, Path> copies) {
         this.file = file;
         this.text = text;

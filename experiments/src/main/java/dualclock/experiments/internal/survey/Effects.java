@@ -3,7 +3,6 @@ package dualclock.experiments.internal.survey;
 import dualclock.experiments.internal.design.Design;
 import dualclock.experiments.internal.design.Factor;
 import dualclock.experiments.internal.statistics.Interval;
-import dualclock.experiments.internal.study.SweepSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -34,14 +33,16 @@ final class Effects {
 
     private final List<Part> parts = new ArrayList<>();
     private final int factors;
+    private final Design design;
 
     Effects(Design design) {
+        this.design = design;
         this.factors = design.factors().size();
         for (int index = 0; index < factors; index++) {
             Factor factor = design.factors().get(index);
             double[] positions = design.positionsOf(factor);
             double[] levels = Arrays.stream(positions).sorted().distinct().toArray();
-            if (design.kind() == SweepSettings.Kind.FACTORIAL
+            if (design.isCrossed(factor)
                     || levels.length <= MOST_LEVELS
                     || !(factor.isNumeric() || factor.isDependent())) {
                 int[] groups = Arrays.stream(positions)
@@ -62,7 +63,8 @@ final class Effects {
     }
 
     /**
-     * Each factor's effect, and about how far chance could have moved it.
+     * Each factor's effect, and about how far chance could have moved it. In a hypercube that includes the chance of where its
+     * rows fell, by which whatever the fit leaves unexplained leaks into the effects.
      *
      * @param responses by point, NaN where there is none
      * @param noise the typical half-width of their intervals
@@ -71,7 +73,8 @@ final class Effects {
         int[] defined = IntStream.range(0, responses.length)
                 .filter(point -> !Double.isNaN(responses[point]))
                 .toArray();
-        double[][] fitted = backfit(responses);
+        double[] residuals = responses.clone();
+        double[][] fitted = backfit(residuals);
         List<Interval> effects = new ArrayList<>();
         for (int factor = 0; factor < factors; factor++) {
             int[] own = partsOf(factor);
@@ -80,7 +83,11 @@ final class Effects {
                             .mapToDouble(part -> fitted[part][point])
                             .sum())
                     .summaryStatistics();
-            double doubt = noise * Math.sqrt(2.0 * parts.get(own[0]).groups / defined.length);
+            double scatter = design.isCrossed(design.factors().get(factor))
+                    ? noise / Math.sqrt(defined.length)
+                    : Math.max(noise, misfitOf(residuals, defined))
+                            / Math.sqrt(Math.min(defined.length, design.rows()));
+            double doubt = scatter * Math.sqrt(2.0 * parts.get(own[0]).groups);
             double size = span.getMax() - span.getMin();
             effects.add(
                     defined.length < 2
@@ -91,6 +98,15 @@ final class Effects {
         return effects;
     }
 
+    /** Two standard deviations of the residuals. */
+    private double misfitOf(double[] residuals, int[] defined) {
+        double squares = Arrays.stream(defined)
+                .mapToDouble(point -> residuals[point] * residuals[point])
+                .sum();
+        double freedom = Math.max(1, design.rows() - 1 - parts.size()) / (double) design.rows();
+        return 2 * Math.sqrt(squares / defined.length / freedom);
+    }
+
     private int[] partsOf(int factor) {
         return IntStream.range(0, parts.size())
                 .filter(part -> parts.get(part).factor == factor)
@@ -98,10 +114,9 @@ final class Effects {
     }
 
     /** Each part in turn takes what it can of the residuals. With uncorrelated factors one round is enough. */
-    private double[][] backfit(double[] responses) {
-        double[] residuals = responses.clone();
-        double[][] fitted = new double[parts.size()][responses.length];
-        double negligible = SETTLED / 1000 * magnitudeOf(responses);
+    private double[][] backfit(double[] residuals) {
+        double[][] fitted = new double[parts.size()][residuals.length];
+        double negligible = SETTLED / 1000 * magnitudeOf(residuals);
         double moved = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS && moved > negligible; round++) {
             moved = 0;

@@ -18,6 +18,11 @@ public record Ranking(String measure, List<List<Interval>> effects, List<Long> d
     /** Effects that differ by less than this share of the largest are as good as tied. */
     private static final double TIED = 0.02;
 
+    /** Whether any factor's effect stands out from chance under the reference. */
+    public boolean showsAny() {
+        return IntStream.range(0, effects.get(0).size()).anyMatch(factor -> isShown(0, factor));
+    }
+
     /** From the largest effect down. */
     public List<Integer> orderUnder(int clock) {
         List<Interval> sizes = effects.get(clock);
@@ -27,9 +32,15 @@ public record Ranking(String measure, List<List<Interval>> effects, List<Long> d
                 .toList();
     }
 
+    /** Whether a factor's effect stands out from chance. */
+    public boolean isShown(int clock, int factor) {
+        return effects.get(clock).get(factor).low() > 0;
+    }
+
     /** It has changed if two factors trade places beyond doubt, and is unclear if they seem to. */
     public Agreement agreementAt(int step) {
-        if (!defined.get(step + 1).equals(defined.get(0)) || defined.get(0) < 2) {
+        if (!defined.get(step + 1).equals(defined.get(0))
+                || Double.isNaN(effects.get(0).get(0).low())) {
             return Agreement.UNCLEAR;
         }
         return swapAt(step, true).isPresent()
@@ -52,6 +63,7 @@ public record Ranking(String measure, List<List<Interval>> effects, List<Long> d
         double gap = sizes.get(one).mean() - sizes.get(other).mean();
         double largest = sizes.stream().mapToDouble(Interval::mean).max().orElseThrow();
         return gap > TIED * largest
+                && isShown(clock, one)
                 && (!beyondDoubt
                         || gap
                                 > Math.hypot(

@@ -36,7 +36,7 @@ public final class Surveyor {
         }
     }
 
-    /** @param ranked the measures by which factors are ranked */
+    /** Factors are ranked by their effects on some of the measures. */
     public Surveyor(
             Design design, List<Double> steps, List<String> ranked, Optional<Goal> goal, Confidence confidence) {
         this.design = design;
@@ -57,7 +57,7 @@ public final class Surveyor {
         });
     }
 
-    /** @param complete whether no run has failed */
+    /** What all points show. The runs are complete if none has failed. */
     public Survey survey(boolean complete) {
         Effects effects = new Effects(design);
         List<Ranking> rankings = new ArrayList<>();

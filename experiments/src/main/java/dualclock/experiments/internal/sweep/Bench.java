@@ -22,7 +22,7 @@ public final class Bench {
     private final StudyFile file;
     private final Map<Integer, FutureTask<Setup>> setups = new LinkedHashMap<>();
 
-    /** @param inputs where the files that the study names are on this machine */
+    /** The inputs say where the files that the study names are on this machine. */
     public Bench(Brief brief, Map<String, Path> inputs) {
         this.brief = brief;
         this.file = new StudyFile(Path.of(brief.file()), brief.text(), inputs);

@@ -19,6 +19,13 @@ public interface Crew extends AutoCloseable {
     @Override
     void close();
 
+    /** The crew cannot go on, through no fault of the study. */
+    final class Lost extends RuntimeException {
+        public Lost(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
+
     /** Gets one together. A sweep asks only once it has a run to make. */
     @FunctionalInterface
     interface Source {

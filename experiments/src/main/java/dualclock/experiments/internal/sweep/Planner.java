@@ -26,7 +26,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +61,7 @@ public final class Planner {
         this.settings = SweepSettings.of(path, keys);
     }
 
-    /** @throws BadInput if anything is wrong with the study, at any point, or if the sweep is past a limit */
+    /** Throws {@link BadInput} if anything is wrong with the study, at any point, or if the sweep is past a limit. */
     public static Plan plan(Path file, List<Change> changes, Progress progress) {
         Planner planner = new Planner(file, changes);
         try {
@@ -190,7 +189,7 @@ public final class Planner {
 
     private List<List<FinalValues.Rule>> inOrder(List<Map<String, FinalValues.Rule>> rules) {
         FinalValues.Rule usual = new FinalValues.Rule(Margin.DEFAULT, false, false);
-        Map<Map<String, FinalValues.Rule>, List<FinalValues.Rule>> known = new IdentityHashMap<>();
+        Map<Map<String, FinalValues.Rule>, List<FinalValues.Rule>> known = new HashMap<>();
         return rules.stream()
                 .map(own -> known.computeIfAbsent(
                         own,

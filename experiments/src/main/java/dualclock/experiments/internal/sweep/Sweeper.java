@@ -30,7 +30,7 @@ public final class Sweeper implements AutoCloseable {
 
     /** Takes the runs and the points as they are done, on the sweep's own thread. */
     public interface Sink {
-        /** @param step NaN under next-event */
+        /** One run. Its step is NaN under next-event. */
         void run(Point point, boolean isReference, double step, long replication, Row row);
 
         void point(PointResult result);
@@ -68,7 +68,7 @@ public final class Sweeper implements AutoCloseable {
                                 / (plan.brief().clocks() * plan.followed().size())));
     }
 
-    /** @param notes hears at once whether it goes on from a journal, or leaves one aside */
+    /** Makes whatever runs the journal lacks. The notes say at once whether it goes on from one, or leaves one aside. */
     public Sweep sweep(Consumer<String> notes) throws IOException {
         readStored();
         List<Path> others = journal.others();

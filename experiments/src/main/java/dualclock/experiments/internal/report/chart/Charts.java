@@ -3,6 +3,8 @@ package dualclock.experiments.internal.report.chart;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.experiments.internal.compare.Comparison;
 import dualclock.experiments.internal.compare.MeasureResult;
+import dualclock.experiments.internal.fit.Fit;
+import dualclock.experiments.internal.fit.Observations;
 import dualclock.experiments.internal.portrait.Sitting;
 import dualclock.experiments.internal.report.Figures;
 import dualclock.experiments.internal.solvers.Standings;
@@ -77,6 +79,14 @@ public final class Charts {
                         "derivative calls",
                         trial -> (double) trial.counts().derivativeCalls(),
                         calls -> Numbers.grouped((long) calls)));
+    }
+
+    public Optional<Picture> histogram(Observations data, Fit fit) {
+        return draw(WIDTH, HEIGHT, () -> FitCharts.histogram(data, fit));
+    }
+
+    public Optional<Picture> quantiles(Observations data, Fit fit) {
+        return draw(WIDTH, HEIGHT, () -> FitCharts.quantiles(data, fit));
     }
 
     /** Why charts are missing, if any are. */

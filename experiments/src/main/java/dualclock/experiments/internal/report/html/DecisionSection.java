@@ -26,7 +26,7 @@ final class DecisionSection {
         Stream<Html> tables = IntStream.range(0, decision.goal().figures().size())
                 .filter(figure -> !names.isEmpty())
                 .mapToObj(figure -> element(
-                        "article",
+                        "article.options",
                         element("h3", decision.goal().figures().get(figure)),
                         Html.table(
                                 Stream.concat(Stream.of("option"), clocks.stream())

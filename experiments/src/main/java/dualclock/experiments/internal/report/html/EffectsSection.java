@@ -22,7 +22,7 @@ final class EffectsSection {
         }
         return Page.section(
                 "Which factors matter",
-                "An effect is how far a factor moves the mean across its levels, on average over the other factors. It leaves out how factors act together."
+                "An effect is how far a factor moves the mean across its levels, on average over the other factors. It leaves out how factors act together. One that chance could explain is grey."
                         + (answer.ranks()
                                 ? " The ranking has changed where two factors trade places by more than chance explains."
                                 : ""),
@@ -66,9 +66,9 @@ final class EffectsSection {
         }
         Html bar = Html.shape("i", Html.NOTHING, "style", "width:" + Math.round(100 * effect / largest) + "%");
         return element(
-                "td",
+                ranking.isShown(clock, factor) ? "td" : "td.out",
                 element("span.bar", bar),
-                element("span.figure", Numbers.rounded(effect, 3)),
+                element("span.figure", Numbers.rounded(effect, effect < 0.1 ? 2 : 3)),
                 ranking.effects().get(0).size() > 1
                         ? element("span.rank", "#" + (ranking.orderUnder(clock).indexOf(factor) + 1))
                         : Html.NOTHING);

@@ -1,0 +1,74 @@
+package dualclock.experiments.internal.cli;
+
+import dualclock.experiments.internal.fit.Fitting;
+import dualclock.experiments.internal.fit.Observations;
+import dualclock.experiments.internal.report.FitAnswer;
+import dualclock.experiments.internal.report.chart.Charts;
+import dualclock.experiments.internal.report.html.FitReport;
+import dualclock.experiments.internal.study.Study;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "fit",
+        description = "Fits distributions to observed data, and prints the line to paste into a study.",
+        abbreviateSynopsis = true,
+        sortOptions = false)
+final class FitCommand implements Task {
+
+    @Parameters(paramLabel = "DATA", description = "A CSV file, or one number on each line.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--column",
+            paramLabel = "NAME",
+            description = "Which column, by name or number, if several hold numbers.")
+    @Nullable
+    String column;
+
+    @Option(names = "--json", description = "Prints the result as JSON, and nothing else.")
+    boolean json;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the report goes. Default: results/<file name>.")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Shows this help.")
+    boolean help;
+
+    private final Console console;
+    private final String command;
+
+    FitCommand(Console console, String command) {
+        this.console = console;
+        this.command = command;
+    }
+
+    @Override
+    public int run() {
+        Observations data = Observations.read(file, Optional.ofNullable(column));
+        ResultFiles files = new ResultFiles(out, Study.nameOf(file), List.of(file), List.of());
+        Fitting fitting = Fitting.of(data);
+        FitAnswer answer = new FitAnswer(fitting);
+        Charts charts = new Charts();
+        String html = FitReport.of(fitting, charts, command);
+        List<String> warnings = Stream.concat(fitting.warnings().stream(), charts.warning().stream())
+                .toList();
+        console.out().print(json ? answer.json(warnings) : answer.forTerminal());
+        console.out().flush();
+        console.warn(warnings);
+        Path report = files.write(html, answer.json(warnings), Map.of());
+        console.print(json ? "" : "Report: " + report + "\n");
+        return ExitStatus.DONE;
+    }
+}

@@ -1,0 +1,2 @@
+/** Fits the engine's distributions to a column of observations, and ranks them. */
+package dualclock.experiments.internal.fit;
