@@ -119,4 +119,17 @@ class DecisionTest {
     private static String levelsOf(JsonNode choice) {
         return choice.values().stream().map(JsonNode::toString).collect(Collectors.joining(" "));
     }
+
+    @Test
+    void roundingNeitherBreaksATieNorACondition() {
+        JsonNode settled = decide(
+                "{model: equations, parameters: {k: 1}, states: {x: {initial: 0, derivative: k*(1 - x)}}, until: 100, steps: [0.1, 0.01], factors: {parameters.k: [0.5, 1, 2, 3]}}",
+                "decision={maximize: x}");
+        assertThat(settled.toString()).doesNotContain("true");
+        assertThat(folder.resolve("report.html")).content().contains("It ties with 3 other answers");
+
+        JsonNode spent =
+                decide(RAMP, "decision={maximize: x, subject_to: 0.1 * parameters.a + 0.2 * parameters.b <= 0.3}");
+        assertThat(levelsOf(spent.get("reference"))).isEqualTo("1 1");
+    }
 }

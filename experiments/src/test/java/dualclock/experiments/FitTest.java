@@ -113,6 +113,7 @@ class FitTest {
                 "\uFEFFtime\n1.5\n\n2.5\n5",
                 "Repairs, in May\n\ntime (min)\n1,5\n2,5\n5",
                 "time\n1.5\nNA\n2.5\n5",
+                "who,time\nw,\nx,1.5\ny,2.5\nz,5\nTotal,9",
                 "who;time\nx;1,5\ny;2,5\nz;\nw;5",
                 ",time\n0,1.5\n1,2.5\n2,5",
                 "time\n\"1,5\"\n\"2,5\"\n\"5\""
@@ -128,6 +129,8 @@ class FitTest {
     void whatCannotBeFittedIsRefusedWithItsPlace() {
         assertThat(fit("time\n1\nlate\n2\n3\n4\n5").refusal()).contains("data.csv:3", "late");
         assertThat(fit("a,b\n1,20\n2,30\n3,50").refusal()).contains("choose \"a\" or \"b\" with --column");
+        assertThat(fit("time\nabout 1.5\n2\n3\n4").refusal()).contains("data.csv:2");
+        assertThat(fit("who,time\nw,#DIV/0!\nx,2\ny,3\nz,4").refusal()).contains("data.csv:2");
         assertThat(fit("time\n1\n2").refusal()).contains("at least 3");
         assertThat(Dualclock.run(
                                 "fit",
@@ -141,7 +144,7 @@ class FitTest {
     @Test
     void dataThatNoCurveSuitsIsToldSo() {
         assertThat(fit("2\n2\n2").json().get("line").asString()).isEqualTo("{distribution: constant, value: 2}");
-        assertThat(fit("time\n" + "1\n1.1\n9\n9.1\n".repeat(50)).err())
+        assertThat(fit("time\n" + "1\n1.1\n1.2\n9\n9.1\n9.2\n".repeat(50)).err())
                 .contains("distribution: empirical", "column: time");
     }
 

@@ -137,6 +137,29 @@ class SweepTest {
     }
 
     @Test
+    void aPointThatFailsWithoutChanceRunsOnceAndNoStepIsBlamed() {
+        Dualclock result = sweep(
+                "{model: equations, parameters: {k: 1}, states: {x: {initial: 1, derivative: k*x^2}}, until: 1, steps: 0.001, factors: {parameters.k: [0.1, 2]}}");
+
+        assertThat(result.err()).contains("1 of 4 runs failed").doesNotContain("chance");
+        assertThat(result.out()).contains("\"safe\": 1", "\"unstable\": 0");
+    }
+
+    @Test
+    void stepsAndWarmUpThatAreLeftOpenDoNotDependOnTheOrderOfTheLevels() {
+        String study =
+                "{model: queue, arrivals: {rate: 7}, service: {rate: 4}, servers: 3, until: 50, warmup: auto, replications: 2, factors: {service.rate: %s}}";
+
+        JsonNode one = sweep(study.replace("%s", "[3, 30]")).json();
+        JsonNode other = sweep(study.replace("%s", "[30, 3]")).json();
+
+        assertThat(one.get("steps")).isEqualTo(other.get("steps"));
+        assertThat(one.get("warmup").asDouble())
+                .isPositive()
+                .isEqualTo(other.get("warmup").asDouble());
+    }
+
+    @Test
     void theConstantsOfAModelFileCanBeFactors() throws IOException {
         Path model = Studies.written(
                 folder,
@@ -178,6 +201,8 @@ class SweepTest {
             factors.servers=[2, 2.0] | has the level "2.0" twice
             factors.servers=[] | needs at least one level
             factors.servers={per: {A: 1}} | no other factor has just those levels
+            factors={servers: [2, 3], capacity: [2, 3], until: {per: {2: 5, 3: 6}}} | several factors have those levels
+            factors={servers: [2, 3], until: {per: {2: [5, 6], 3: [5, 6, 7]}}} | equally many levels
             factors.replications=[1, 2] | must name a key of the model
             factors={servers: {from: 1, to: 1001}, capacity: {from: 2001, to: 3000}} | give 1,001,000 points, and the limit is 1,000,000
             replications=1000000000 | the total must stay below

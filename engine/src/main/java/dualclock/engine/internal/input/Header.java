@@ -23,6 +23,10 @@ record Header(int line, int end, char separator, List<String> cells) {
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final int MOST_TITLE_LINES = 100;
     private static final Pattern UNIT = Pattern.compile("\\s*[(\\[][^()\\[\\]]*[)\\]]$");
+    /** A cell that is no number, and yet stands where one would: a spreadsheet's error, a missing value, or "about 2.5". */
+    private static final Pattern SPOILT_NUMBER = Pattern.compile(
+            "(?iU)#.+[!?]|#?n/?a|nan|null|[+-]?(inf|infinity|\u221E)|\\d+|(.*\\s)?\\W?\\d+[.,\uFF0E]\\d+");
+
     private static final Pattern GAP = Pattern.compile("[\\s_-]+");
 
     static Header find(Path file, String text, List<String> wanted) {
@@ -51,9 +55,10 @@ record Header(int line, int end, char separator, List<String> cells) {
         for (Header candidate : candidates) {
             long led = candidates.stream()
                     .filter(row -> row.separator == candidate.separator && row.line > candidate.line)
-                    .takeWhile(row -> row.numbers() > 0 && row.width() <= candidate.cells.size() + 1)
+                    .takeWhile(row -> row.couldBeUnder(candidate))
+                    .filter(row -> row.numbers() > 0)
                     .count();
-            long score = candidate.numbers() > 0 ? 0 : candidate.width() * (1 + led * MOST_TITLE_LINES);
+            long score = candidate.hasValues() ? 0 : candidate.width() * (1 + led * MOST_TITLE_LINES);
             if (score > bestScore) {
                 best = candidate;
                 bestScore = score;
@@ -80,7 +85,7 @@ record Header(int line, int end, char separator, List<String> cells) {
         if (2 * numbers.size() <= rows.size()) {
             return Optional.empty();
         }
-        int first = rows.indexOf(numbers.get(0));
+        int first = (int) rows.stream().takeWhile(row -> !row.hasValues()).count();
         Header above = first == 0 ? new Header(0, 0, '|', List.of("value")) : rows.get(first - 1);
         // Under "day,count", "1,20" is two numbers.
         boolean areTwo = above.cells.get(0).contains(",")
@@ -165,6 +170,17 @@ record Header(int line, int end, char separator, List<String> cells) {
 
     private List<Integer> columnsOf(List<String> wanted) {
         return wanted.stream().flatMap(name -> columnOf(name).stream().boxed()).toList();
+    }
+
+    private boolean couldBeUnder(Header above) {
+        boolean hasGaps = cells.size() == above.cells.size() && width() < above.width();
+        return (hasValues() || hasGaps) && width() <= above.cells.size() + 1;
+    }
+
+    private boolean hasValues() {
+        return cells.stream()
+                .anyMatch(cell -> DecimalMark.couldRead(cell)
+                        || SPOILT_NUMBER.matcher(cell).matches());
     }
 
     private long width() {

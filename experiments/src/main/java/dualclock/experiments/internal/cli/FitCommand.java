@@ -36,7 +36,10 @@ final class FitCommand implements Task {
     @Option(names = "--json", description = "Prints the result as JSON, and nothing else.")
     boolean json;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Where the report goes. Default: results/<file name>.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where the report goes. Default: results/<file name>-fit.")
     @Nullable
     Path out;
 
@@ -57,7 +60,7 @@ final class FitCommand implements Task {
     @Override
     public int run() {
         Observations data = Observations.read(file, Optional.ofNullable(column));
-        ResultFiles files = new ResultFiles(out, Study.nameOf(file), List.of(file), List.of());
+        ResultFiles files = new ResultFiles(out, Study.nameOf(file) + "-fit", List.of(file), List.of());
         Fitting fitting = Fitting.of(data);
         FitAnswer answer = new FitAnswer(fitting);
         Charts charts = new Charts();

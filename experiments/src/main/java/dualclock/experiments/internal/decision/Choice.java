@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -28,10 +29,7 @@ public record Choice(Optional<Option> best, List<Option> contenders, boolean may
         options.forEach(option -> standings.put(option, option.standing(confidence)));
         List<Option> open = options.stream()
                 .filter(option -> standings.get(option) != Option.Standing.FAILS)
-                .sorted(Comparator.comparingDouble(
-                                (Option option) -> option.cost().mean())
-                        .thenComparing(option -> standings.get(option) != Option.Standing.MEETS)
-                        .thenComparing(option -> !favourite.equals(Optional.of(option.name()))))
+                .sorted(Comparator.comparingDouble(option -> option.cost().mean()))
                 .toList();
         Optional<Option> best = open.stream().filter(Option::seemsToMeetAll).findFirst();
         Optional<Option> sure = open.stream()
@@ -40,17 +38,21 @@ public record Choice(Optional<Option> best, List<Option> contenders, boolean may
         if (sure.isEmpty()) {
             return new Choice(best, open, true, open.isEmpty());
         }
-        Function<Option, Interval> excess = option -> option == sure.get()
+        Function<Option, Interval> excess = option -> option.equals(sure.get())
                 ? Interval.exactly(0)
                 : option.cost().plus(-1, sure.get().cost()).interval(confidence);
+        Predicate<Option> ties = option ->
+                excess.apply(option).low() == 0 && excess.apply(option).high() == 0;
         List<Option> contenders = open.stream()
                 .filter(option -> !(excess.apply(option).low() > 0))
                 .toList();
-        return new Choice(
-                best,
-                contenders,
-                false,
-                contenders.stream().map(excess).allMatch(gap -> gap.low() == 0 && gap.high() == 0));
+        if (best.filter(ties).isPresent()) {
+            best = options.stream()
+                    .filter(option -> standings.get(option) == Option.Standing.MEETS)
+                    .filter(ties)
+                    .min(Comparator.comparing(option -> !favourite.equals(Optional.of(option.name()))));
+        }
+        return new Choice(best, contenders, false, contenders.stream().allMatch(ties));
     }
 
     /** It has changed if no answer is open under both. */
@@ -60,7 +62,10 @@ public record Choice(Optional<Option> best, List<Option> contenders, boolean may
                 && contenders.stream().map(Option::name).noneMatch(open::contains)) {
             return Agreement.CHANGED;
         }
-        return clear && reference.clear && best.map(Option::name).equals(reference.best.map(Option::name))
+        return clear
+                        && reference.clear
+                        && (best.isEmpty()
+                                || best.map(Option::name).filter(open::contains).isPresent())
                 ? Agreement.SAME
                 : Agreement.UNCLEAR;
     }

@@ -115,6 +115,13 @@ public final class Design {
 
     private Factor cross(Factor factor) {
         Factor discrete = factor.with(factor.values.discrete());
+        if (discrete.values instanceof Values.Dependent dependent
+                && dependent.byLabel().values().stream()
+                        .anyMatch(values -> values.count() != 1 && values.count() != dependent.count())) {
+            throw new BadSetting(
+                    "factors." + factor.key(),
+                    "must have equally many levels for each case, to be crossed with the others; or use design: lhs");
+        }
         crossed.add(discrete);
         return discrete;
     }

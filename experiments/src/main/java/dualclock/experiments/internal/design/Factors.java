@@ -56,15 +56,15 @@ public record Factors(List<Factor> others, Optional<Factor> step) {
                         factor.levels().stream().map(Level::value).toList())));
     }
 
-    /** The factor on whose levels a dependent one hangs. */
-    static Optional<Factor> parentOf(Values.Dependent values, List<Factor> factors) {
+    /** The factors on whose levels a dependent one could hang. Once it has been read, that is just one. */
+    static List<Factor> parentsOf(Values.Dependent values, List<Factor> factors) {
         return factors.stream()
                 .filter(other -> other.isListed() && !isStep(other))
                 .filter(other -> other.levels().stream()
                         .map(Level::label)
                         .collect(Collectors.toSet())
                         .equals(values.byLabel().keySet()))
-                .findFirst();
+                .toList();
     }
 
     private static boolean isStep(Factor factor) {
@@ -156,9 +156,12 @@ public record Factors(List<Factor> others, Optional<Factor> step) {
             throw factor.node.fault(name + " must be a list or a range of at most " + MOST_STEPS + " steps");
         }
         if (factor.values instanceof Values.Dependent values
-                && parentOf(values, all).isEmpty()) {
-            throw factor.node.fault(name + " has values per "
-                    + Words.listed(values.byLabel().keySet(), "and") + ", but no other factor has just those levels");
+                && parentsOf(values, all).size() != 1) {
+            throw factor.node.fault(
+                    name + " has values per " + Words.listed(values.byLabel().keySet(), "and")
+                            + (parentsOf(values, all).isEmpty()
+                                    ? ", but no other factor has just those levels"
+                                    : ", and several factors have those levels; give one of them other names, with levels: {A: ..., B: ...}"));
         }
     }
 }

@@ -23,7 +23,7 @@ public record Point(int index, List<Factor> factors, List<Level> levels) {
         for (int i = 0; i < shares.length; i++) {
             Set<String> parent = Set.of();
             if (factors.get(i).values instanceof Values.Dependent values) {
-                Factor other = Factors.parentOf(values, factors).orElseThrow();
+                Factor other = Factors.parentsOf(values, factors).get(0);
                 parent = Set.of(other.values
                         .at(shares[factors.indexOf(other)], Set.of())
                         .label());

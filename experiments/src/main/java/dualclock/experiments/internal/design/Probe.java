@@ -1,6 +1,7 @@
 package dualclock.experiments.internal.design;
 
 import dualclock.engine.clock.RunFailure;
+import dualclock.engine.internal.input.BadInput;
 import dualclock.engine.internal.setting.BadSetting;
 import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.settings.Change;
@@ -9,6 +10,7 @@ import dualclock.experiments.internal.study.StudyFile;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +24,7 @@ public final class Probe {
     private final Node.Keys without;
     private final Node.Keys with;
     private final Map<String, Type> types = new HashMap<>();
+    private final Set<List<String>> paths = new HashSet<>();
     private final Point point;
     private boolean checksItsOwnNames;
 
@@ -35,6 +38,8 @@ public final class Probe {
             checksItsOwnNames = file.study(all, types::put).isForeign();
         } catch (RunFailure failure) {
             // The keys have been read by then, and the runs at this point will tell of the failure.
+        } catch (BadInput bad) {
+            throw factors.isEmpty() ? bad : bad.with(adviceOn(factors).orElse("this is at " + point.title()));
         }
     }
 
@@ -48,6 +53,18 @@ public final class Probe {
         return factors.stream().map(factor -> probe.checked(factor, given)).toList();
     }
 
+    /** The likeliest slip is to leave out where a parameter is. */
+    private Optional<String> adviceOn(List<Factor> factors) {
+        return factors.stream()
+                .map(Factor::key)
+                .filter(key -> without.child(key).isEmpty()
+                        && without.child("parameters")
+                                .flatMap(it -> it.child(key))
+                                .isPresent())
+                .findFirst()
+                .map(key -> "as a factor, a parameter is " + Words.quoted("parameters." + key));
+    }
+
     private Factor checked(Factor factor, List<Change> given) {
         List<String> path = factor.change(point.levelOf(factor)).pathIn(with);
         for (Change change : given) {
@@ -57,6 +74,9 @@ public final class Probe {
                                 + " is a factor, so the sweep sets it; to hold it still, use --set factors."
                                 + factor.key() + "=" + change.value().written()));
             }
+        }
+        if (!paths.add(path)) {
+            throw factor.node.fault("the factor " + Words.quoted(factor.key()) + " names the same key as another");
         }
         checkIsNoNewName(factor, path);
         try {

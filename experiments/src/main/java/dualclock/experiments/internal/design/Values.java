@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 
 /** What a factor can be. A design picks among it by a share from 0 to 1. */
 sealed interface Values {
@@ -62,7 +63,15 @@ sealed interface Values {
 
         @Override
         public Values discrete() {
-            return new Spanned(range.discrete(), place);
+            Spanned spaced = new Spanned(range.discrete(), place);
+            if (!range.whole() || range.scale() != Range.Scale.LOG) {
+                return spaced;
+            }
+            // Rounding makes some of the small levels the same.
+            return new Listed(LongStream.range(0, spaced.count())
+                    .mapToObj(index -> spaced.at((index + 0.5) / spaced.count(), Set.of()))
+                    .distinct()
+                    .toList());
         }
 
         @Override

@@ -18,9 +18,11 @@ public record Fitting(Observations data, List<Fit> fits) {
     /** Kolmogorov's 5% point of D times the root of the count. It is lenient, since the parameters come from the same data. */
     private static final double POOR = 1.358;
 
-    /** A difference in AIC that is commonly taken as no evidence (Burnham and Anderson, 2002). */
+    /** A difference in AIC that is commonly taken as no evidence. */
     private static final double AS_GOOD = 2;
 
+    private static final int MOST_BY_CHANCE_IN_ORDER = 4;
+    private static final double ROUNDING = 0.11;
     private static final int FEW = 20;
 
     public static Fitting of(Observations data) {
@@ -62,8 +64,8 @@ public record Fitting(Observations data, List<Fit> fits) {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (data.missing() > 0) {
-            warnings.add(Numbers.grouped(data.missing()) + " of the rows had no value, and "
-                    + (data.missing() == 1 ? "was" : "were") + " left out.");
+            warnings.add(Numbers.grouped(data.missing()) + " of the rows " + (data.missing() == 1 ? "was" : "were")
+                    + " left out, for having no value or being a total.");
         }
         if (fits.isEmpty()) {
             return warnings;
@@ -72,9 +74,15 @@ public record Fitting(Observations data, List<Fit> fits) {
             warnings.add("With only " + data.count() + " observations, the ranking says little.");
         }
         if (data.min() == 0) {
-            warnings.add("Lognormal, gamma and weibull are left out, since they never give 0.");
+            warnings.add(
+                    "Lognormal, gamma and weibull are left out, since they never give 0. If a 0 is only a rounded small value, replace it.");
         }
-        if (fits.get(0).kolmogorovSmirnov() > POOR / Math.sqrt(data.count())) {
+        if (data.inOrder() && data.count() > MOST_BY_CHANCE_IN_ORDER) {
+            warnings.add("The values only rise. If they are times of arrival, fit the gaps between them instead.");
+        }
+        // Rounding alone puts any curve off by half the share of the commonest value.
+        if (fits.get(0).kolmogorovSmirnov()
+                > POOR / Math.sqrt(data.count()) + Math.min(ROUNDING, data.tiedShare() / 2)) {
             warnings.add(
                     "Even the best fit is off by more than chance explains. A study can draw from the observations themselves: {distribution: empirical, file: "
                             + Words.printable(new Node.Scalar("", data.file().toString()).written() + ", column: "

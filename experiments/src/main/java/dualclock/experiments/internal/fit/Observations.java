@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -21,16 +22,20 @@ public final class Observations {
     private static final int MOST = 1_000_000;
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null");
 
+    private static final Pattern SUMMARY = Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average):?");
+
     private final Path file;
     private final String column;
     private final double[] sorted;
     private final int missing;
+    private final boolean inOrder;
 
     Observations(Path file, String column, double[] values, int missing) {
         this.file = file;
         this.column = column;
         this.sorted = Arrays.stream(values).sorted().toArray();
         this.missing = missing;
+        this.inOrder = Arrays.equals(values, sorted);
     }
 
     /** The column of a name or a number. Without either, the file must have just one column of numbers. */
@@ -44,7 +49,7 @@ public final class Observations {
                 throw row.fault("there are more than " + Numbers.grouped(MOST)
                         + " observations, which is the limit; fit a sample of them");
             }
-            if (!isMissing(row.text(index))) {
+            if (!isMissing(row.text(index)) && !SUMMARY.matcher(row.text(0)).matches()) {
                 values.add(row.number(index));
             }
         });
@@ -70,9 +75,24 @@ public final class Observations {
         return sorted.length;
     }
 
-    /** How many cells were empty, or marked as missing. */
+    /** How many rows had no value, or were totals. */
     public int missing() {
         return missing;
+    }
+
+    /** Whether the file has them from the lowest up. */
+    boolean inOrder() {
+        return inOrder;
+    }
+
+    /** The share that the commonest value has, beyond its first time. */
+    double tiedShare() {
+        int longest = 0;
+        for (int first = 0, last = 0; last < sorted.length; last++) {
+            first = sorted[last] == sorted[first] ? first : last;
+            longest = Math.max(longest, last - first);
+        }
+        return (double) longest / sorted.length;
     }
 
     /** The one that has so many below it. */

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TriangularDistribution;
 
 /**
- * The likeliest triangular distribution. For given ends the best mode is at an observation (Oliver, 1972), so only the
+ * The likeliest triangular distribution. For given ends the best mode is at an observation, so only the
  * ends are searched for, by the logarithms of their distances from the data.
  */
 final class Triangle {

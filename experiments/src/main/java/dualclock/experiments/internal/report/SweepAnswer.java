@@ -6,6 +6,7 @@ import dualclock.experiments.internal.decision.Agreement;
 import dualclock.experiments.internal.decision.Choice;
 import dualclock.experiments.internal.decision.Decision;
 import dualclock.experiments.internal.decision.Option;
+import dualclock.experiments.internal.study.Tolerance;
 import dualclock.experiments.internal.survey.Ranking;
 import dualclock.experiments.internal.survey.SafeMap;
 import dualclock.experiments.internal.sweep.Sweep;
@@ -102,17 +103,30 @@ public final class SweepAnswer {
         } else if (!reference.clear()) {
             headline = "The decision is unclear: it seems to be " + under + ".";
         } else {
-            headline = "The decision is " + under
+            headline = (reference.best().isPresent()
+                            ? "The decision is " + under
+                            : under.replace("no option", "No option meets the conditions"))
                     + (unclear.isEmpty() ? " and at every step." : ", and no step is shown to change it.");
         }
-        String doubt = reference.clear()
-                ? unclear.isEmpty() ? "" : " The runs do not settle it at " + named(unclear) + "."
-                : " The runs do not rule out " + rivalsOf(reference) + ".";
         return List.of(
                 headline,
                 "The goal is the " + decision.goal()
                         + (decision.goal().averages() ? ", on average over the other factors." : ".")
-                        + (sweep.failures() > 0 ? " Runs that failed could change it." : doubt));
+                        + doubtsOn(reference, unclear));
+    }
+
+    private String doubtsOn(Choice reference, List<Integer> unclear) {
+        if (sweep.failures() > 0) {
+            return " Runs that failed could change it.";
+        }
+        if (!reference.clear()) {
+            return " The runs do not rule out " + rivalsOf(reference) + ".";
+        }
+        String ties = reference.contenders().size() < 2
+                ? ""
+                : " It ties with " + rivalsOf(reference)
+                        + "; if some factors are not yours to choose, list the others under choose.";
+        return ties + (unclear.isEmpty() ? "" : " The runs do not settle it at " + named(unclear) + ".");
     }
 
     private static String rivalsOf(Choice choice) {
@@ -128,7 +142,12 @@ public final class SweepAnswer {
 
     private String onSafety() {
         int points = sweep.design().size();
-        String all = points == 1 ? "" : " at all " + Numbers.grouped(points) + " points";
+        Tolerance tolerance = sweep.plan().study().settings().tolerance();
+        boolean isOne = tolerance.byMeasure().isEmpty()
+                && sweep.design().factors().stream()
+                        .noneMatch(factor -> factor.key().startsWith("tolerance"));
+        String all = (isOne ? " within " + tolerance.others() : "")
+                + (points == 1 ? "" : " at each of the " + Numbers.grouped(points) + " points");
         OptionalDouble safe = map.safeStep();
         int faulty = (safe.isPresent()
                         ? sweep.steps().indexOf(safe.getAsDouble())
@@ -143,7 +162,10 @@ public final class SweepAnswer {
         List<String> counts = map.countsAt(faulty).entrySet().stream()
                 .map(count -> count.getKey() + (points == 1 ? "" : " at " + Numbers.grouped(count.getValue())))
                 .toList();
-        return first + " Step " + Numbers.exact(sweep.steps().get(faulty)) + " is " + Words.listed(counts, "and") + ".";
+        return first + " Step " + Numbers.exact(sweep.steps().get(faulty)) + " is " + Words.listed(counts, "and")
+                + map.culpritAt(faulty)
+                        .map(name -> "; look at " + Words.printable(name))
+                        .orElse("") + ".";
     }
 
     private String onRanking() {

@@ -13,6 +13,9 @@ public final class Estimate {
     /** The numbers of replications at the looks of a sweep are all multiples of this. */
     private static final int BATCHES = 25;
 
+    /** A sum that is less than this share of its parts is 0, but for rounding and the solver's own error. */
+    private static final double CANCELLED = 1e-9;
+
     private final double mean;
 
     /** How far the mean of each batch lies from the mean; none if nothing is left to chance. */
@@ -35,13 +38,17 @@ public final class Estimate {
         return mean;
     }
 
-    /** This plus a multiple of another. */
+    /** This plus a multiple of another. If they cancel out, it is just 0. */
     public Estimate plus(double factor, Estimate other) {
         double[] sum = Arrays.copyOf(deviations, Math.max(deviations.length, other.deviations.length));
         for (int batch = 0; batch < other.deviations.length; batch++) {
             sum[batch] += factor * other.deviations[batch];
         }
-        return new Estimate(mean + factor * other.mean, sum, unseen + Math.abs(factor) * other.unseen);
+        double total = mean + factor * other.mean;
+        return new Estimate(
+                Math.abs(total) <= CANCELLED * Math.abs(mean) ? 0 : total,
+                sum,
+                unseen + Math.abs(factor) * other.unseen);
     }
 
     /** The mean of this and another, in which the other has a share of the weight. */

@@ -67,7 +67,7 @@ public record Transient(MeanSeries series, Map<String, Double> ends, List<String
                 .doubleValue();
     }
 
-    List<String> warnings() {
+    public List<String> warnings() {
         return drifting.isEmpty()
                 ? List.of()
                 : List.of(

@@ -8,8 +8,10 @@ import dualclock.experiments.internal.design.Level;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -28,21 +30,37 @@ public final class SafeMap {
     private final Design design;
     private final List<Double> steps;
     private final List<Verdict[]> verdicts;
+    private final List<Map<String, Integer>> faults;
 
     SafeMap(Design design, List<Double> steps) {
         this.design = design;
         this.steps = steps;
+        this.faults = steps.stream()
+                .<Map<String, Integer>>map(step -> new LinkedHashMap<>())
+                .toList();
         this.verdicts = steps.stream().map(step -> new Verdict[design.size()]).toList();
     }
 
     void add(PointResult result) {
         for (int step = 0; step < steps.size(); step++) {
             verdicts.get(step)[result.point().index()] = result.verdicts().get(step);
+            for (Map.Entry<String, PointResult.Judgement> measure :
+                    result.judgements().get(step).entrySet()) {
+                faults.get(step)
+                        .merge(measure.getKey(), measure.getValue().verdict() == Verdict.SAFE ? 0 : 1, Integer::sum);
+            }
         }
     }
 
     public Verdict verdictAt(int step, int point) {
         return verdicts.get(step)[point];
+    }
+
+    /** The measure that keeps a step from being safe at the most points. */
+    public Optional<String> culpritAt(int step) {
+        return faults.get(step).entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey);
     }
 
     /** How many points have each verdict. */

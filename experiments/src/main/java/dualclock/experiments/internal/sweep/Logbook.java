@@ -92,6 +92,7 @@ final class Logbook {
 
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>(plan.design().warnings());
+        warnings.addAll(plan.warnings());
         if (plan.design().factors().isEmpty()) {
             warnings.add(
                     "The study has no factors but the step, so the design is one point. Add some, such as factors: {servers: [2, 3, 4]}.");

@@ -1,5 +1,6 @@
 package dualclock.experiments.internal.sweep;
 
+import dualclock.engine.internal.input.CsvFile;
 import dualclock.experiments.internal.compare.FinalValues;
 import dualclock.experiments.internal.compare.Looks;
 import dualclock.experiments.internal.decision.Goal;
@@ -28,6 +29,7 @@ public record Plan(
         Looks looks,
         List<String> followed,
         List<List<FinalValues.Rule>> rules,
+        List<String> warnings,
         String fingerprint) {
     private static final int MOST_RANKED = 6;
 
@@ -46,10 +48,12 @@ public record Plan(
                 .toList();
     }
 
-    /** The measures by which the factors are ranked. */
+    /** The measures by which the factors are ranked. A constant of a model file can be both, and is left out. */
     List<String> ranked() {
         return Stream.concat(goal.stream().flatMap(it -> it.measures().stream()), followed.stream())
                 .distinct()
+                .filter(measure -> design.factors().stream()
+                        .noneMatch(factor -> CsvFile.plain(factor.key()).equals(CsvFile.plain(measure))))
                 .limit(MOST_RANKED)
                 .toList();
     }

@@ -20,6 +20,7 @@ import dualclock.experiments.internal.study.Margin;
 import dualclock.experiments.internal.study.Study;
 import dualclock.experiments.internal.study.StudyFile;
 import dualclock.experiments.internal.study.SweepSettings;
+import dualclock.experiments.internal.study.Warmup;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a sweep's study at every point of its design, so that whatever is wrong is refused before anything runs. */
@@ -44,6 +46,7 @@ public final class Planner {
     private static final long MOST_RUNS = 10_000_000_000L;
     private static final int MOST_FOLLOWED = 20_000;
     private static final int MOST_POINTS_TIMES_CLOCKS = 10_000_000;
+    private static final int SAMPLE = 12;
     private static final String STEPS = "steps";
 
     private final StudyFile file;
@@ -73,11 +76,10 @@ public final class Planner {
 
     private Plan plan(Progress progress) {
         Design design = design();
-        Study first = design.points()
-                .flatMap(point -> studyAt(point).stream())
-                .findFirst()
-                .orElseGet(() -> file.study(changesAt(design.point(0))));
-        List<Double> steps = settleSteps(first);
+        List<Study> sample = sampleOf(design);
+        List<Double> steps = settleSteps(sample);
+        List<String> warnings = settleWarmup(sample);
+        Study first = sampleOf(design).get(0);
         Looks looks = Looks.of(first.settings(), USUAL_BUDGET);
         checkSize(design, looks, steps.size() + 1);
         List<Map<String, FinalValues.Rule>> rules = readAll(design, steps, looks, progress);
@@ -107,6 +109,7 @@ public final class Planner {
                 looks,
                 followed,
                 inOrder(rules),
+                warnings,
                 Fingerprint.of(file, brief, files, design, looks));
     }
 
@@ -127,11 +130,44 @@ public final class Planner {
                         .orElse(1L));
     }
 
-    /** All points have the same steps. Without any, they begin where a search would at the first point. */
-    private List<Double> settleSteps(Study first) {
+    /** The studies at a few points all over the design, from the first on. */
+    private List<Study> sampleOf(Design design) {
+        List<Study> sample = IntStream.range(0, SAMPLE)
+                .map(i -> (int) (i * (design.size() - 1L) / (SAMPLE - 1)))
+                .distinct()
+                .mapToObj(design::point)
+                .flatMap(point -> studyAt(point).stream())
+                .toList();
+        return sample.isEmpty() ? List.of(file.study(changesAt(design.point(0)))) : sample;
+    }
+
+    /** All points have the same warm-up, or their totals could not be compared. Returns what to say of it. */
+    private List<String> settleWarmup(List<Study> sample) {
+        if (!sample.stream().allMatch(study -> study.settings().warmup().auto())) {
+            return List.of();
+        }
+        List<Warmup> found = sample.stream()
+                .map(study -> study.warmedUp().settings().warmup())
+                .toList();
+        Warmup longest = Collections.max(found, Comparator.comparingDouble(Warmup::time));
+        String time = Numbers.exact(longest.time());
+        changes.add(new Change(List.of("warmup"), new Node.Scalar(sample.get(0).placeOf("warmup"), time)));
+        return Stream.concat(
+                        Stream.of("All points have a warm-up of " + time + ", the longest that MSER finds at "
+                                + sample.size() + " of them."),
+                        longest.pilot().stream().flatMap(pilot -> pilot.warnings().stream()))
+                .toList();
+    }
+
+    /** All points have the same steps. Without any, they begin where the finest search would. */
+    private List<Double> settleSteps(List<Study> sample) {
+        Study first = sample.get(0);
         first.checkCanBeCompared();
         List<Double> steps = Objects.requireNonNullElseGet(first.settings().steps(), () -> {
-                    BigDecimal coarsest = BigDecimal.valueOf(Comparer.firstStep(first));
+                    BigDecimal coarsest = BigDecimal.valueOf(sample.stream()
+                            .mapToDouble(Comparer::firstStep)
+                            .min()
+                            .orElseThrow());
                     return Stream.of(0, 1, 2)
                             .map(places -> coarsest.movePointLeft(places).doubleValue())
                             .toList();

@@ -48,12 +48,12 @@ final class Setup {
             rows.add(made);
         }
         if (span.point() == 0 && span.first() == 1) {
-            checkRepeats(run, rows.get(0).get(0));
+            checkRepeats(rows.get(0).get(0));
         }
         return new Slice(
                 span.point(),
                 span.first(),
-                span.first() == 1 ? Optional.of(opening(chances)) : Optional.empty(),
+                span.first() == 1 ? Optional.of(opening(chances, rows.get(0).get(0))) : Optional.empty(),
                 seconds,
                 rows);
     }
@@ -85,19 +85,22 @@ final class Setup {
         }
     }
 
+    private Row referenceRow(long replication) {
+        return rowOf(study.run().replication(replication), clocks.get(0), true, EnumSet.noneOf(Outcome.Chance.class));
+    }
+
     /** A model with chance or state of its own could neither be paired nor resumed. */
-    private void checkRepeats(Run run, Row first) {
-        if (!study.isForeign()
-                && !rowOf(run, clocks.get(0), true, EnumSet.noneOf(Outcome.Chance.class))
-                        .values()
-                        .equals(first.values())) {
+    private void checkRepeats(Row first) {
+        if (!study.isForeign() && !referenceRow(1).values().equals(first.values())) {
             throw FailedRun.unrepeatable(clocks.get(0));
         }
     }
 
     /** Without draws, a whole comparison is cheap. It tries other orders of ties, and judges paths and swings too. */
-    private Opening opening(Set<Outcome.Chance> chances) {
-        boolean varies = !chances.equals(Set.of(Outcome.Chance.NONE));
+    private Opening opening(Set<Outcome.Chance> chances, Row first) {
+        // Where every run failed, chance shows only in whether the next fails in just the same way.
+        boolean varies =
+                chances.isEmpty() ? !referenceRow(2).equals(first) : !chances.equals(Set.of(Outcome.Chance.NONE));
         String verdicts = "";
         if (!chances.isEmpty()
                 && !chances.contains(Outcome.Chance.DRAWS)

@@ -97,12 +97,14 @@ final class Tally {
 
     private void add(int clock, Row row, Row twin) {
         failed[clock] |= row.ending() == Row.Ending.FAILED;
-        unstable[clock] |= row.ending() == Row.Ending.BROKE_DOWN;
+        // A step is not to blame where the reference does no better.
+        boolean hasTwin = twin.ending() == Row.Ending.FINISHED;
+        unstable[clock] |= hasTwin && row.ending() == Row.Ending.BROKE_DOWN;
         for (int measure = 0; measure < plan.followed().size(); measure++) {
             double value = row.values().isEmpty() ? Double.NaN : row.values().get(measure);
-            unstable[clock] |= Double.isInfinite(value) && measure < judged;
+            unstable[clock] |= hasTwin && Double.isInfinite(value) && measure < judged;
             values.get(clock).get(measure).add(Double.isInfinite(value) ? Double.NaN : value);
-            if (measure < judged && !row.values().isEmpty() && !twin.values().isEmpty()) {
+            if (measure < judged && !row.values().isEmpty() && hasTwin) {
                 if (clock == 0) {
                     pairs.addReference(measure, value);
                 } else {
