@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Does what each page says, in a folder that looks like a built clone. */
 @DisabledOnOs(OS.WINDOWS)
+@Tag("long")
 class DocsIT {
     private static final Pattern BLOCK = Pattern.compile("```(\\w*)\n(.*?)```", Pattern.DOTALL);
     private static final Pattern LINK = Pattern.compile("]\\(([^)#]*)(?:#([^)]*))?\\)");
@@ -102,7 +104,7 @@ class DocsIT {
         if (heading != null) {
             assertThat(Files.readAllLines(target))
                     .as("%s has the heading %s", target, heading)
-                    .anyMatch(line -> line.equalsIgnoreCase("## " + heading.replace('-', ' ')));
+                    .anyMatch(line -> line.replace(' ', '-').equalsIgnoreCase("##-" + heading));
         }
     }
 }
