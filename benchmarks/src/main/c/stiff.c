@@ -1,0 +1,115 @@
+/* Usage: stiff PROBLEM RTOL ATOL. For each line of input it solves the problem with CVODE, and prints the final states.
+ * It uses BDF with exact dense Jacobians, and keeps the solver's memory between solves. */
+#include <cvode/cvode.h>
+#include <nvector/nvector_serial.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sunlinsol/sunlinsol_dense.h>
+#include <sunmatrix/sunmatrix_dense.h>
+
+#define J(row, column) matrix[(column) * size + (row)]
+
+typedef struct {
+    const char *name;
+    int size;
+    double until;
+    double start[8];
+    void (*slopes)(const double *y, double *out);
+    void (*jacobian)(const double *y, double *matrix, int size);
+} Problem;
+
+static void robertson(const double *y, double *out) {
+    out[0] = -0.04 * y[0] + 1e4 * y[1] * y[2];
+    out[2] = 3e7 * y[1] * y[1];
+    out[1] = -out[0] - out[2];
+}
+
+static void robertson_jacobian(const double *y, double *matrix, int size) {
+    J(0, 0) = -0.04, J(0, 1) = 1e4 * y[2], J(0, 2) = 1e4 * y[1];
+    J(1, 0) = 0.04, J(1, 1) = -1e4 * y[2] - 6e7 * y[1], J(1, 2) = -1e4 * y[1];
+    J(2, 1) = 6e7 * y[1];
+}
+
+static void hires(const double *y, double *out) {
+    out[0] = -1.71 * y[0] + 0.43 * y[1] + 8.32 * y[2] + 0.0007;
+    out[1] = 1.71 * y[0] - 8.75 * y[1];
+    out[2] = -10.03 * y[2] + 0.43 * y[3] + 0.035 * y[4];
+    out[3] = 8.32 * y[1] + 1.71 * y[2] - 1.12 * y[3];
+    out[4] = -1.745 * y[4] + 0.43 * y[5] + 0.43 * y[6];
+    out[5] = -280 * y[5] * y[7] + 0.69 * y[3] + 1.71 * y[4] - 0.43 * y[5] + 0.69 * y[6];
+    out[6] = 280 * y[5] * y[7] - 1.81 * y[6];
+    out[7] = -out[6];
+}
+
+static void hires_jacobian(const double *y, double *matrix, int size) {
+    J(0, 0) = -1.71, J(0, 1) = 0.43, J(0, 2) = 8.32;
+    J(1, 0) = 1.71, J(1, 1) = -8.75;
+    J(2, 2) = -10.03, J(2, 3) = 0.43, J(2, 4) = 0.035;
+    J(3, 1) = 8.32, J(3, 2) = 1.71, J(3, 3) = -1.12;
+    J(4, 4) = -1.745, J(4, 5) = 0.43, J(4, 6) = 0.43;
+    J(5, 3) = 0.69, J(5, 4) = 1.71, J(5, 5) = -280 * y[7] - 0.43, J(5, 6) = 0.69, J(5, 7) = -280 * y[5];
+    J(6, 5) = 280 * y[7], J(6, 6) = -1.81, J(6, 7) = 280 * y[5];
+    J(7, 5) = -280 * y[7], J(7, 6) = 1.81, J(7, 7) = -280 * y[5];
+}
+
+static void van_der_pol(const double *y, double *out) {
+    out[0] = y[1];
+    out[1] = 1000 * (1 - y[0] * y[0]) * y[1] - y[0];
+}
+
+static void van_der_pol_jacobian(const double *y, double *matrix, int size) {
+    J(0, 1) = 1;
+    J(1, 0) = -2000 * y[0] * y[1] - 1, J(1, 1) = 1000 * (1 - y[0] * y[0]);
+}
+
+static Problem problems[] = {
+    {"robertson", 3, 1e11, {1, 0, 0}, robertson, robertson_jacobian},
+    {"hires", 8, 321.8122, {1, 0, 0, 0, 0, 0, 0, 0.0057}, hires, hires_jacobian},
+    {"van-der-pol", 2, 2000, {2, 0}, van_der_pol, van_der_pol_jacobian},
+};
+
+static int slopes(double time, N_Vector y, N_Vector out, void *problem) {
+    ((Problem *)problem)->slopes(NV_DATA_S(y), NV_DATA_S(out));
+    return 0;
+}
+
+static int jacobian(double time, N_Vector y, N_Vector f, SUNMatrix out, void *data, N_Vector a, N_Vector b, N_Vector c) {
+    Problem *problem = data;
+    problem->jacobian(NV_DATA_S(y), SM_DATA_D(out), problem->size);
+    return 0;
+}
+
+int main(int count, char **arguments) {
+    Problem *problem = NULL;
+    for (size_t i = 0; count == 4 && i < sizeof problems / sizeof *problems; i++) {
+        problem = strcmp(problems[i].name, arguments[1]) == 0 ? &problems[i] : problem;
+    }
+    if (problem == NULL) {
+        return 2;
+    }
+    SUNContext context;
+    SUNContext_Create(0, &context);
+    N_Vector y = N_VNew_Serial(problem->size, context);
+    N_VEnableFusedOps_Serial(y, SUNTRUE);
+    N_VConst(0, y);
+    SUNMatrix matrix = SUNDenseMatrix(problem->size, problem->size, context);
+    void *solver = CVodeCreate(CV_BDF, context);
+    CVodeInit(solver, slopes, 0, y);
+    CVodeSetUserData(solver, problem);
+    CVodeSStolerances(solver, atof(arguments[2]), atof(arguments[3]));
+    CVodeSetLinearSolver(solver, SUNLinSol_Dense(y, matrix, context), matrix);
+    CVodeSetJacFn(solver, jacobian);
+    CVodeSetMaxNumSteps(solver, 1000000);
+    while (getchar() != EOF) {
+        double time;
+        memcpy(NV_DATA_S(y), problem->start, problem->size * sizeof(double));
+        CVodeReInit(solver, 0, y);
+        int failed = CVode(solver, problem->until, y, &time, CV_NORMAL) < 0;
+        for (int i = 0; i < problem->size; i++) {
+            printf("%.17g%c", failed ? 0 : NV_Ith_S(y, i), i + 1 < problem->size ? ' ' : '\n');
+        }
+        fflush(stdout);
+    }
+    return 0;
+}

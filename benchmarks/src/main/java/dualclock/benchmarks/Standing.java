@@ -1,0 +1,73 @@
+package dualclock.benchmarks;
+
+import dualclock.benchmarks.race.Race;
+import dualclock.benchmarks.race.Side;
+import dualclock.engine.internal.text.Numbers;
+import dualclock.experiments.internal.report.Figures;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+
+/** The timings of one race, as rows of a table. */
+record Standing(Race race, List<Entry> entries) {
+    static final String HEADER = "| Work | Dualclock | Beside | Times as fast | Target |\n|---|---|---|---|---|";
+
+    /** One side under one collector, with a figure for each fork. */
+    record Entry(Side side, String collector, double setting, List<Double> seconds, List<Double> bytes) {
+        double median() {
+            return medianOf(seconds);
+        }
+
+        @Override
+        public String toString() {
+            String name = side.name() + (side.collectors().size() > 1 ? ", " + collector : "");
+            return (name.equals(Side.OURS) ? "" : name + ": ") + Figures.seconds(median());
+        }
+    }
+
+    /** A row for each target. It holds our fastest side against the fastest of the peers that the target names. */
+    List<String> rows() {
+        return race.targets().stream().map(this::rowOf).toList();
+    }
+
+    private String rowOf(Race.Target target) {
+        Entry ours = fastestOf(target.ours()).orElseThrow();
+        Optional<Entry> peer = fastestOf(target.peers());
+        String start = "| " + race.title() + " | " + ours + allocationOf(ours) + " | ";
+        if (peer.isEmpty()) {
+            return start + String.join(", ", target.peers()) + ": skipped, as it is not installed | | |";
+        }
+        double ratio = peer.get().median() / ours.median();
+        DoubleSummaryStatistics spread = IntStream.range(0, ours.seconds.size())
+                .mapToDouble(fork -> peer.get().seconds.get(fork) / ours.seconds.get(fork))
+                .summaryStatistics();
+        String verdict = target.times() == 0
+                ? "none"
+                : Numbers.exact(target.times()) + (ratio >= target.times() ? ", met" : ", **missed**");
+        return start
+                + peer.get()
+                + String.format(
+                        Locale.ROOT, " | %.2f (%.2f to %.2f) | %s |", ratio, spread.getMin(), spread.getMax(), verdict);
+    }
+
+    private String allocationOf(Entry ours) {
+        return race.events() == 0
+                ? ""
+                : String.format(Locale.ROOT, ", %.2f bytes an event", medianOf(ours.bytes) / race.events());
+    }
+
+    private Optional<Entry> fastestOf(List<String> sides) {
+        return entries.stream()
+                .filter(entry -> sides.contains(entry.side.name()))
+                .min(Comparator.comparingDouble(Entry::median));
+    }
+
+    private static double medianOf(List<Double> values) {
+        return new Median()
+                .evaluate(values.stream().mapToDouble(Double::doubleValue).toArray());
+    }
+}

@@ -1,0 +1,73 @@
+package dualclock.benchmarks;
+
+import dualclock.benchmarks.race.Race;
+import dualclock.benchmarks.race.Side;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Checks each side's answer, and then times the sides in turns, so that a slow spell of the machine falls on all alike. */
+final class Timekeeper {
+    private static final int FORKS = Integer.getInteger("forks", 5);
+    private static final int ITERATIONS = 3;
+    private static final TimeValue ITERATION = TimeValue.milliseconds(500);
+
+    private final boolean once;
+
+    Timekeeper(boolean once) {
+        this.once = once;
+    }
+
+    Standing time(Race race) throws RunnerException {
+        List<Standing.Entry> entries = new ArrayList<>();
+        for (Side side : race.sides()) {
+            if (side.isPresent().getAsBoolean()) {
+                double setting = race.settingFor(side);
+                side.collectors().stream()
+                        .limit(once ? 1 : Long.MAX_VALUE)
+                        .forEach(collector -> entries.add(
+                                new Standing.Entry(side, collector, setting, new ArrayList<>(), new ArrayList<>())));
+            }
+        }
+        for (int fork = 0; fork < (once ? 1 : FORKS); fork++) {
+            for (Standing.Entry entry : entries) {
+                RunResult result = fork(race, entry);
+                entry.seconds().add(result.getPrimaryResult().getStatistics().getPercentile(50));
+                entry.bytes()
+                        .add(Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                                .getScore());
+            }
+        }
+        return new Standing(race, entries);
+    }
+
+    private RunResult fork(Race race, Standing.Entry entry) throws RunnerException {
+        return new Runner(new OptionsBuilder()
+                        .include(Lap.class.getName())
+                        .param("race", race.name())
+                        .param("side", entry.side().name())
+                        .param("setting", String.valueOf(entry.setting()))
+                        .mode(Mode.AverageTime)
+                        .timeUnit(TimeUnit.SECONDS)
+                        .forks(1)
+                        .jvmArgs("-XX:+Use" + entry.collector() + "GC", "-Xms2g", "-Xmx2g")
+                        .warmupIterations(once ? 0 : ITERATIONS + 1)
+                        .warmupTime(ITERATION)
+                        .measurementIterations(once ? 1 : ITERATIONS)
+                        .measurementTime(once ? TimeValue.milliseconds(1) : ITERATION)
+                        .addProfiler(GCProfiler.class)
+                        .shouldFailOnError(true)
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .runSingle();
+    }
+}
