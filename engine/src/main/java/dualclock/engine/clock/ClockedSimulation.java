@@ -36,7 +36,7 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
     /** The owner under which a name's rates draw, apart from the stream of that name. */
     private static final long RATES = -1;
 
-    final EventList<Source> agenda = new EventList<>();
+    final Agenda agenda = new Agenda();
     final Conditions conditions = new Conditions();
     final List<Flow> flows = new ArrayList<>();
     final Work work = new Work();
@@ -55,7 +55,7 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
     private final @Nullable Witness witness;
     private final Map<String, DoubleSupplier> measures = new LinkedHashMap<>();
     private final Set<String> seriesNames = new HashSet<>();
-    private final Map<String, Long> ratesCreated = new HashMap<>();
+    private final Map<String, RateStreams> rateStreams = new HashMap<>();
     private long created;
     private long scheduled;
     private double start;
@@ -128,27 +128,15 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
 
     /** Puts a source on the event list, behind those of its priority that already have this key. */
     final void enlist(Source source, double key) {
-        long rank = rankOf(source, source.lot == Source.NO_LOT ? scheduled++ : source.lot);
-        if (source.handle == Source.NOWHERE) {
-            source.handle = agenda.add(source, key, rank);
-        } else {
-            agenda.move(source.handle, key, rank);
-        }
+        agenda.put(source, key, rankOf(source, source.lot == Source.NO_LOT ? scheduled++ : source.lot));
     }
 
     final void unschedule(Source source) {
-        if (source.handle != Source.NOWHERE) {
-            agenda.remove(source.handle);
-            source.handle = Source.NOWHERE;
-        }
+        agenda.remove(source);
     }
 
     final void reprioritize(Source source) {
-        int handle = source.handle;
-        if (handle != Source.NOWHERE) {
-            long order = agenda.rankOf(handle) & ((1L << ORDER_BITS) - 1);
-            agenda.move(handle, agenda.timeOf(handle), rankOf(source, order));
-        }
+        agenda.rerank(source, rankOf(source, 0), ORDER_BITS);
     }
 
     final long nextSerial() {
@@ -158,8 +146,12 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
     /** Rates without an owner are numbered below 0, where no owner is. */
     @Override
     public final RandomStream newRateStream(String name) {
-        long number = ratesCreated.merge(name, 1L, Long::sum);
-        return streams.named(name).of(RATES).restartFor(-number);
+        RateStreams family = rateStreams.get(name);
+        if (family == null) {
+            family = new RateStreams(streams.named(name));
+            rateStreams.put(name, family);
+        }
+        return family.named.of(RATES).restartFor(--family.number);
     }
 
     final long lotOf(long number) {
@@ -293,5 +285,15 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
                         + (explainsItself ? cause.getMessage() : cause.toString()),
                 cause,
                 cause instanceof Breakdown);
+    }
+
+    /** The rates of one name, and the number of the latest. */
+    private static final class RateStreams {
+        final RandomStream named;
+        long number;
+
+        RateStreams(RandomStream named) {
+            this.named = named;
+        }
     }
 }

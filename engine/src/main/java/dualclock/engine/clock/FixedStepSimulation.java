@@ -5,12 +5,14 @@ import dualclock.engine.Rate;
 import dualclock.engine.clock.Conventions.Order;
 import dualclock.engine.clock.Conventions.Phase;
 import dualclock.engine.clock.Conventions.Reaction;
+import dualclock.engine.internal.flow.RateTable;
 import dualclock.engine.internal.story.Witness;
 import dualclock.engine.random.RandomStream;
 import dualclock.engine.random.Streams;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +68,11 @@ final class FixedStepSimulation extends ClockedSimulation {
     }
 
     @Override
+    public RateTable rates(String name, int members, IntConsumer action) {
+        return new TriedRateTable(this, name, members, action);
+    }
+
+    @Override
     public Optional<Flow.Method> method() {
         return Optional.of(conventions.method());
     }
@@ -87,7 +94,12 @@ final class FixedStepSimulation extends ClockedSimulation {
 
     @Override
     void schedule(Source source, double due) {
-        enlist(source, ticks.firstAtOrAfter(due));
+        double dueTick = ticks.firstAtOrAfter(due);
+        if (dueTick <= tick && !source.repeats) {
+            agenda.putDue(source);
+        } else {
+            enlist(source, dueTick);
+        }
     }
 
     @Override
@@ -120,7 +132,7 @@ final class FixedStepSimulation extends ClockedSimulation {
 
     /** How many ticks can be visited in one tight loop, because all but the last need nothing but their trials. */
     private int stretch() {
-        if (!flows.isEmpty() || conditions.size() > 0) {
+        if (!flows.isEmpty() || conditions.size() > 0 || agenda.hasDue()) {
             return 1;
         }
         long alike = Math.min(ticks.alikeAfter(tick), LONGEST_STRETCH);
@@ -155,6 +167,7 @@ final class FixedStepSimulation extends ClockedSimulation {
                 unschedule(timer);
             }
         }
+        agenda.handOverDue(wave);
         conditions.look();
     }
 

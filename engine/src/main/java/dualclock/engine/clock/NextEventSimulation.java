@@ -2,9 +2,11 @@ package dualclock.engine.clock;
 
 import dualclock.engine.Flow;
 import dualclock.engine.Rate;
+import dualclock.engine.internal.flow.RateTable;
 import dualclock.engine.internal.story.Witness;
 import dualclock.engine.internal.text.Numbers;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The next-event clock: fire the earliest event, then travel to the one after it. */
@@ -28,6 +30,11 @@ final class NextEventSimulation extends ClockedSimulation {
     @Override
     public Rate rate(String name, Runnable action) {
         return new ExactRate(this, name, action);
+    }
+
+    @Override
+    public RateTable rates(String name, int members, IntConsumer action) {
+        return new ExactRateTable(this, name, members, action);
     }
 
     @Override
@@ -108,7 +115,9 @@ final class NextEventSimulation extends ClockedSimulation {
         now = from;
         sampleBefore(to);
         moveTo(to);
-        flows.forEach(Flow::arrive);
+        for (int i = 0; i < flows.size(); i++) {
+            flows.get(i).arrive();
+        }
         look();
     }
 

@@ -34,7 +34,7 @@ abstract class RateSource extends Source implements Rate {
 
     @Override
     public final void set(double value) {
-        check(value);
+        checkRate(value);
         if (armed && value != rate) {
             changeTo(value);
         }
@@ -64,7 +64,7 @@ abstract class RateSource extends Source implements Rate {
     }
 
     private Rate begin(double value, boolean repeating) {
-        check(value);
+        checkRate(value);
         if (armed && repeats && repeating) {
             keepArmed(true);
         } else {
@@ -73,11 +73,5 @@ abstract class RateSource extends Source implements Rate {
         rate = value;
         startWaiting();
         return this;
-    }
-
-    private void check(double value) {
-        if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
-            throw refusal("rate", value, "finite and 0 or more");
-        }
     }
 }

@@ -29,14 +29,19 @@ abstract class Source {
     /** Changes when it is cancelled or moved, which voids the firings that a tick has already gathered. */
     int generation;
 
-    /** Its handle on the event list. */
+    // Where the agenda has it: under a handle in the heap, or at a place in a day of the calendar, with this time and
+    // rank.
     int handle = NOWHERE;
+    int day = Calendar.NO_DAY;
+    double time;
+    long rank;
 
     /** Whether its entry on the event list is the one that is firing, and has not been moved since. */
     boolean spent;
 
+    double waitingSince;
+
     private long owner = Witness.NOBODY;
-    private double waitingSince;
 
     Source(ClockedSimulation sim, String name, Runnable action) {
         this.sim = sim;
@@ -83,6 +88,12 @@ abstract class Source {
         }
         priority = (short) value;
         sim.reprioritize(this);
+    }
+
+    final void checkRate(double value) {
+        if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
+            throw refusal("rate", value, "finite and 0 or more");
+        }
     }
 
     final void setOwner(long value) {

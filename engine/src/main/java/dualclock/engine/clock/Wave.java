@@ -9,7 +9,7 @@ import java.util.Comparator;
 /** The firings that a tick has gathered and not yet run. Its turns are used again, so a tick allocates nothing. */
 final class Wave {
     private static final int MOST_FIRINGS = 20_000_000;
-    private static final Comparator<Turn> BY_PRIORITY = Comparator.comparingInt(turn -> turn.source.priority);
+    private static final Comparator<Turn> BY_PRIORITY = (one, other) -> one.priority - other.priority;
     private static final Comparator<Turn> BY_CREATION = BY_PRIORITY.thenComparingLong(turn -> turn.source.serial);
 
     private Turn[] turns = new Turn[8];
@@ -35,20 +35,25 @@ final class Wave {
         Turn turn = turns[size++];
         turn.source = source;
         turn.generation = source.generation;
+        turn.priority = source.priority;
+        turn.lot = source.lot;
         lots += source.lot == Source.NO_LOT ? 0 : 1;
-        hasPriorities |= source.priority != 0;
+        hasPriorities |= turn.priority != turns[0].priority;
     }
 
     /** Orders the firings by priority, and at random among equals. */
     void shuffle(RandomStream stream) {
+        Turn[] drawn = lots > 1 ? inOrderOfLots() : turns;
         for (int last = size - 1; last > 0; last--) {
             int chosen = stream.below(last + 1);
             Turn turn = turns[chosen];
             turns[chosen] = turns[last];
             turns[last] = turn;
         }
-        if (lots > 1) {
-            orderByLots();
+        // Those that have drawn lots keep the places that the shuffle gave them, and take them in the order of their
+        // lots.
+        for (int place = 0, next = 0; place < size && lots > 1; place++) {
+            turns[place] = turns[place].lot == Source.NO_LOT ? turns[place] : drawn[next++];
         }
         if (hasPriorities) {
             Arrays.sort(turns, 0, size, BY_PRIORITY);
@@ -73,15 +78,32 @@ final class Wave {
         lots = 0;
     }
 
-    /** Those that have drawn lots keep the places that the shuffle gave them, and take them in the order of their lots. */
-    private void orderByLots() {
-        Turn[] drawn = Arrays.stream(turns, 0, size)
-                .filter(turn -> turn.source.lot != Source.NO_LOT)
-                .toArray(Turn[]::new);
-        Arrays.sort(drawn, Comparator.comparingLong(turn -> turn.source.lot));
-        for (int place = 0, next = 0; place < size; place++) {
-            turns[place] = turns[place].source.lot == Source.NO_LOT ? turns[place] : drawn[next++];
+    /** Lots are spread evenly, so dealing them into as many buckets leaves little for an insertion sort to do. */
+    private Turn[] inOrderOfLots() {
+        int shift = ClockedSimulation.ORDER_BITS - (Integer.SIZE - Integer.numberOfLeadingZeros(lots));
+        int[] starts = new int[2 * Integer.highestOneBit(lots) + 1];
+        for (int place = 0; place < size; place++) {
+            if (turns[place].lot != Source.NO_LOT) {
+                starts[(int) (turns[place].lot >> shift) + 1]++;
+            }
         }
+        for (int bucket = 1; bucket < starts.length; bucket++) {
+            starts[bucket] += starts[bucket - 1];
+        }
+        Turn[] drawn = new Turn[lots];
+        int[] ends = starts.clone();
+        for (int place = 0; place < size; place++) {
+            Turn turn = turns[place];
+            if (turn.lot != Source.NO_LOT) {
+                int bucket = (int) (turn.lot >> shift);
+                int slot = ends[bucket]++;
+                for (; slot > starts[bucket] && drawn[slot - 1].lot > turn.lot; slot--) {
+                    drawn[slot] = drawn[slot - 1];
+                }
+                drawn[slot] = turn;
+            }
+        }
+        return drawn;
     }
 
     private void grow(Source source) {
@@ -96,6 +118,8 @@ final class Wave {
     private static final class Turn {
         Source source;
         int generation;
+        int priority;
+        long lot;
 
         Turn(Source source) {
             this.source = source;

@@ -1,20 +1,17 @@
 package dualclock.engine.random;
 
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.jspecify.annotations.Nullable;
-
 /** The random numbers of one source of chance. Give each purpose its own stream. */
 public final class RandomStream {
     private final Streams family;
     private final long key;
-    private final SplitMix bits;
-    private ZigguratSampler.@Nullable Exponential exponential;
-    private ZigguratSampler.@Nullable NormalizedGaussian normal;
+
+    /** That of its generator, which the family lends it for each draw. So a stream is one small object. */
+    private long state;
 
     RandomStream(Streams family, long key) {
         this.family = family;
         this.key = key;
-        this.bits = new SplitMix(key);
+        this.state = key;
     }
 
     /** A new stream for one customer or agent. It is the same whatever has been drawn from this one. */
@@ -24,20 +21,18 @@ public final class RandomStream {
 
     /** Makes this stream give the numbers of {@code of(owner)}, without allocating. */
     public RandomStream restartFor(long owner) {
-        bits.restartAt(SplitMix.derive(key, owner));
+        state = SplitMix.derive(key, owner);
         return this;
     }
 
     /** A number from 0 up to, but not including, 1. */
     public double uniform() {
-        family.noteUse();
-        return bits.nextDouble();
+        return drawn(family.generatorAt(state).nextDouble());
     }
 
     /** A whole number from 0 up to, but not including, {@code bound}. */
     public int below(int bound) {
-        family.noteUse();
-        return bits.nextInt(bound);
+        return (int) drawn(family.generatorAt(state).nextInt(bound));
     }
 
     /** True with the given probability. A certain outcome draws no number. */
@@ -47,19 +42,16 @@ public final class RandomStream {
 
     /** An exponential number with mean 1. */
     public double exponential() {
-        family.noteUse();
-        if (exponential == null) {
-            exponential = ZigguratSampler.Exponential.of(bits);
-        }
-        return exponential.sample();
+        return drawn(family.generatorAt(state).nextExponential());
     }
 
     /** A normal number with mean 0 and standard deviation 1. */
     public double normal() {
-        family.noteUse();
-        if (normal == null) {
-            normal = ZigguratSampler.NormalizedGaussian.of(bits);
-        }
-        return normal.sample();
+        return drawn(family.generatorAt(state).nextNormal());
+    }
+
+    private double drawn(double number) {
+        state = family.generatorState();
+        return number;
     }
 }

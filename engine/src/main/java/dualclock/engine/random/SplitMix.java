@@ -1,6 +1,7 @@
 package dualclock.engine.random;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * The SplitMix64 generator of Steele, Lea and Flood. Its whole state is one number, so every customer or agent can have
@@ -9,19 +10,22 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class SplitMix implements UniformRandomProvider {
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
-    private long state;
+    private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(this);
+    private final ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(this);
 
-    SplitMix(long state) {
-        this.state = state;
-    }
+    long state;
 
     /** The key of a child of {@code parent}. Both are scrambled, so that neighbouring children are unrelated. */
     static long derive(long parent, long child) {
         return scramble(parent ^ scramble(child + GOLDEN_GAMMA));
     }
 
-    void restartAt(long newState) {
-        state = newState;
+    double nextExponential() {
+        return exponential.sample();
+    }
+
+    double nextNormal() {
+        return normal.sample();
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 public final class Streams {
     private final long key;
     private final Map<String, RandomStream> byName = new HashMap<>();
+    private final SplitMix generator = new SplitMix();
     private boolean used;
 
     /** Different seeds or replications give unrelated streams. */
@@ -29,8 +30,14 @@ public final class Streams {
         return used;
     }
 
-    void noteUse() {
+    SplitMix generatorAt(long state) {
         used = true;
+        generator.state = state;
+        return generator;
+    }
+
+    long generatorState() {
+        return generator.state;
     }
 
     private long keyOf(String name) {

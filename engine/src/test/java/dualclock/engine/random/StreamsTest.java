@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 class StreamsTest {
     @Test
     void theGeneratorIsSplitMix64AsTheJdkHasIt() {
-        SplitMix ours = new SplitMix(42);
+        SplitMix ours = new SplitMix();
+        ours.state = 42;
         SplittableRandom theirs = new SplittableRandom(42);
         for (int i = 0; i < 100; i++) {
             assertThat(ours.nextLong()).isEqualTo(theirs.nextLong());

@@ -6,6 +6,7 @@ import dualclock.engine.Simulation;
 import dualclock.engine.random.RandomStream;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 
 /** A run, as a flow sees it. Unlike a model, a flow has to know which way to advance. */
 public interface Host {
@@ -53,4 +54,6 @@ public interface Host {
 
     /** The stream that the next rate of this name would get, for a flow that spends a rate's budgets itself. */
     RandomStream newRateStream(String name);
+
+    RateTable rates(String name, int members, IntConsumer action);
 }
