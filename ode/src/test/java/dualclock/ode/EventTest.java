@@ -101,6 +101,18 @@ class EventTest {
     }
 
     @ParameterizedTest
+    @EnumSource(names = {"MIDPOINT", "HEUN", "RK4"})
+    void aSteadySlopeIsAddedUpWithNoRoundingOfTheMethodsOwn(Flow.Method method) {
+        for (double step : new double[] {0.5, 0.25, 0.125, 0.03125}) {
+            for (int slope = 1; slope < 12; slope++) {
+                assertThat(Runs.stepped(states("y", "0", "" + slope).build(), 1, method, step)
+                                .measure("y"))
+                        .isEqualTo(slope);
+            }
+        }
+    }
+
+    @ParameterizedTest
     @EnumSource
     void aCrossingOnTheEdgeOfAStepFiresOnce(Flow.Method method) {
         Equations ramp = states("y", "0", "1")

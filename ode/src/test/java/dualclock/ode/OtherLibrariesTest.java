@@ -23,6 +23,7 @@ import org.apache.commons.math3.ode.nonstiff.MidpointIntegrator;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BracketedUnivariateSolver;
 import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
+import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
@@ -30,9 +31,11 @@ import org.hipparchus.ode.events.Action;
 import org.hipparchus.ode.events.AdaptableInterval;
 import org.hipparchus.ode.events.ODEEventDetector;
 import org.hipparchus.ode.events.ODEEventHandler;
+import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A driven pendulum, which has no closed form, as commons-math3 and Hipparchus solve it. */
@@ -61,6 +64,23 @@ class OtherLibrariesTest {
                         .containsExactly(solvedBy(integrator), within(1e-12)));
     }
 
+    /** The methods are the same, so only the choice of steps can differ. Ours are kept short on purpose where time drives a system. */
+    @ParameterizedTest
+    @CsvSource({"DP5, 1e-6", "DP5, 1e-10", "DOP853, 1e-6", "DOP853, 1e-10"})
+    void dormandAndPrinceNeedAtMostAFifthMoreDerivativeCallsThanInHipparchus(Name name, double tolerance) {
+        ODEIntegrator theirs = name == Name.DP5
+                ? new DormandPrince54Integrator(0, UNTIL, tolerance, tolerance)
+                : new DormandPrince853Integrator(0, UNTIL, tolerance, tolerance);
+        theirs.integrate(new Pendulum(0), new ODEState(0, new double[] {1, 0}), UNTIL);
+        Equations undriven =
+                states("x", "1", "v", "v", "0", "-4*sin(x) - 0.1*v").build();
+
+        assertThat((double) exactly(undriven.with(new Solver(name, tolerance, tolerance)), UNTIL)
+                        .counts()
+                        .derivativeCalls())
+                .isLessThan(1.2 * theirs.getEvaluations());
+    }
+
     @ParameterizedTest
     @EnumSource
     void itsKnocksAgainstAWallAgreeWithHipparchus(Name name) {
@@ -68,7 +88,7 @@ class OtherLibrariesTest {
         DormandPrince853Integrator integrator = new DormandPrince853Integrator(1e-9, 1, 1e-13, 1e-13);
         integrator.addEventDetector(wall);
         double[] end = integrator
-                .integrate(new Pendulum(), new ODEState(0, new double[] {1, 0}), UNTIL)
+                .integrate(new Pendulum(0.3), new ODEState(0, new double[] {1, 0}), UNTIL)
                 .getPrimaryState();
         Equations model = pendulum()
                 .event(Event.when("knock", "x < -0.1", Map.of("v", "-0.9*v")))
@@ -91,11 +111,11 @@ class OtherLibrariesTest {
 
     private static double[] solvedBy(FirstOrderIntegrator integrator) {
         double[] states = {1, 0};
-        integrator.integrate(new Pendulum(), 0, states, UNTIL, states);
+        integrator.integrate(new Pendulum(0.3), 0, states, UNTIL, states);
         return states;
     }
 
-    private static final class Pendulum implements FirstOrderDifferentialEquations, OrdinaryDifferentialEquation {
+    private record Pendulum(double drive) implements FirstOrderDifferentialEquations, OrdinaryDifferentialEquation {
         @Override
         public int getDimension() {
             return 2;
@@ -103,7 +123,7 @@ class OtherLibrariesTest {
 
         @Override
         public double[] computeDerivatives(double time, double[] y) {
-            return new double[] {y[1], -4 * Math.sin(y[0]) - 0.1 * y[1] + 0.3 * Math.cos(time)};
+            return new double[] {y[1], -4 * Math.sin(y[0]) - 0.1 * y[1] + drive * Math.cos(time)};
         }
 
         @Override

@@ -119,4 +119,13 @@ class QuantizedTest {
                 .max()
                 .orElseThrow();
     }
+
+    /** A front that goes twice as far passes twice as many cells. Those before it and behind it are at rest. */
+    @Test
+    void liqss2WorksOnlyWhereAFrontIs() {
+        double near = (double) transitions(Problems.advection(), 1, Name.LIQSS2, 1e-3);
+        double far = (double) transitions(Problems.advection(), 2, Name.LIQSS2, 1e-3);
+
+        assertThat(far / near).isCloseTo(2, within(0.1));
+    }
 }

@@ -111,9 +111,19 @@ public final class Program {
         }
 
         public void run(int part, double time, double[] states, double[] out) {
-            for (Call call : parts[part]) {
-                call.kernel.run(time, states, store.values, scratch, out, store, call.from, call.to);
+            Call[] calls = parts[part];
+            // Most parts are one call, which is cheaper without a loop about it.
+            if (calls.length == 1) {
+                run(calls[0], time, states, out);
+                return;
             }
+            for (Call call : calls) {
+                run(call, time, states, out);
+            }
+        }
+
+        private void run(Call call, double time, double[] states, double[] out) {
+            call.kernel.run(time, states, store.values, scratch, out, store, call.from, call.to);
         }
     }
 }

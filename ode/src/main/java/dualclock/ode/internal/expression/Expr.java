@@ -124,9 +124,21 @@ public final class Expr {
             case MULTIPLY -> a.is(1) ? b : b.is(1) ? a : plain;
             case DIVIDE -> b.is(1) ? a : plain;
             case WEIGH -> a.is(0) || b.is(0) ? ZERO : a.isConstant() || b.isConstant() ? a.times(b) : plain;
-            case POWER -> b.is(0) ? ONE : b.is(1) ? a : b.is(2) ? of(Op.SQUARE, a) : plain;
+            case POWER -> power(a, b, plain);
             case SELECT -> a.isConstant() ? arguments.get(a.is(0) ? 2 : 1) : plain;
             default -> plain;
         };
+    }
+
+    /** A few multiplications are several times as fast as a call of pow. */
+    private static Expr power(Expr base, Expr exponent, Expr plain) {
+        if (exponent.is(0) || exponent.is(1)) {
+            return exponent.is(0) ? ONE : base;
+        }
+        if (exponent.is(2) || exponent.is(3) || exponent.is(4)) {
+            Expr square = of(Op.SQUARE, base);
+            return exponent.is(2) ? square : exponent.is(3) ? square.times(base) : of(Op.SQUARE, square);
+        }
+        return plain;
     }
 }

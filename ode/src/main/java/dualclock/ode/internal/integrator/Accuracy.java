@@ -16,6 +16,7 @@ public record Accuracy(double relative, double absolute) {
 
     /** The amount for numbers of this size. */
     double absoluteAt(double size) {
-        return Math.max(LEAST, absolute * Math.min(1, size / TINY));
+        double amount = size >= TINY ? absolute : absolute * (size / TINY);
+        return amount > LEAST ? amount : LEAST;
     }
 }

@@ -38,6 +38,7 @@ public abstract class Adaptive implements Path {
 
     private final int[][] kin;
     private final double[] absolute;
+    private final double relative;
     private final double until;
     private final double exponent;
     private boolean restarted;
@@ -47,6 +48,7 @@ public abstract class Adaptive implements Path {
     Adaptive(OdeSystem system, Accuracy accuracy, double until, int errorOrder, int degree) {
         this.system = system;
         this.accuracy = accuracy;
+        this.relative = accuracy.relative();
         this.until = until;
         this.exponent = -1.0 / errorOrder;
         this.size = system.size();
@@ -142,7 +144,9 @@ public abstract class Adaptive implements Path {
     }
 
     private double allowedIn(int state) {
-        return absolute[state] + accuracy.relative() * Math.max(Math.abs(before[state]), Math.abs(after[state]));
+        double from = Math.abs(before[state]);
+        double to = Math.abs(after[state]);
+        return absolute[state] + relative * (from > to ? from : to);
     }
 
     /** States that have all but died out together can grow back, so the amount that they may be off by shrinks too. */
@@ -150,7 +154,8 @@ public abstract class Adaptive implements Path {
         for (int state = 0; state < size; state++) {
             double largest = kin[state].length == 0 ? 1 : 0;
             for (int other : kin[state]) {
-                largest = Math.max(largest, Math.abs(before[other]));
+                double value = Math.abs(before[other]);
+                largest = value > largest ? value : largest;
             }
             absolute[state] = accuracy.absoluteAt(largest);
         }
@@ -172,7 +177,7 @@ public abstract class Adaptive implements Path {
         for (boolean isRetry = false; ; isRetry = true) {
             double target = Math.min(until, start + length);
             double excess = attempt(target - start, isRetry);
-            double factor = excess >= 0 ? SAFETY * Math.pow(excess, exponent) : LEAST_FACTOR;
+            double factor = excess >= 0 ? SAFETY * Powers.roughly(excess, exponent) : LEAST_FACTOR;
             if (excess <= 1) {
                 end = target;
                 hasCoefficients = false;

@@ -5,6 +5,9 @@ final class DormandPrince extends Adaptive {
     private final Tableau tableau;
     private final double[][] stages;
     private final double[] point;
+    private final Combination[] points;
+    private final Combination[] errors;
+    private final Combination[] dense;
 
     DormandPrince(OdeSystem system, Accuracy accuracy, double until, Tableau tableau) {
         super(system, accuracy, until, tableau.order, 3 + tableau.dense.length);
@@ -12,6 +15,9 @@ final class DormandPrince extends Adaptive {
         this.stages = new double[tableau.times.length][size];
         this.stages[0] = slope;
         this.point = new double[size];
+        this.points = Combination.ofEach(tableau.weights, stages);
+        this.errors = Combination.ofEach(tableau.errors, stages);
+        this.dense = Combination.ofEach(tableau.dense, stages);
     }
 
     @Override
@@ -33,7 +39,8 @@ final class DormandPrince extends Adaptive {
             return fine;
         }
         // Two estimates of lower orders together behave like one of the method's own.
-        return fine * fine / Math.hypot(fine, 0.1 * errorOf(1, length));
+        double ratio = 0.1 * errorOf(1, length) / fine;
+        return fine / Math.sqrt(1 + ratio * ratio);
     }
 
     @Override
@@ -46,7 +53,7 @@ final class DormandPrince extends Adaptive {
             coefficients[2][i] = 2 * coefficients[0][i] - length * (slope[i] + stages[tableau.last][i]);
         }
         for (int k = 0; k < tableau.dense.length; k++) {
-            Vectors.combine(coefficients[3 + k], zero, length, tableau.dense[k], stages);
+            dense[k].into(coefficients[3 + k], zero, length);
         }
     }
 
@@ -64,12 +71,12 @@ final class DormandPrince extends Adaptive {
     }
 
     private void evaluate(int stage, double length, double[] at) {
-        Vectors.combine(at, before, length, tableau.weights[stage], stages);
+        points[stage].into(at, before, length);
         system.derivatives(start + tableau.times[stage] * length, at, stages[stage]);
     }
 
     private double errorOf(int estimate, double length) {
-        Vectors.combine(error, zero, length, tableau.errors[estimate], stages);
+        errors[estimate].into(error, zero, length);
         return norm(error);
     }
 }

@@ -45,6 +45,11 @@ final class Radau extends Adaptive {
     private final double[][] slopes;
     private final double[][] corrections;
 
+    private final Combination[] changesToEigen;
+    private final Combination[] slopesToEigen;
+    private final Combination[] changesFromEigen;
+    private final Combination errorOfChanges;
+
     private double lastLength;
     private double factoredLength;
     private double contraction;
@@ -61,6 +66,10 @@ final class Radau extends Adaptive {
         this.eigenChanges = new double[3][size];
         this.slopes = new double[3][size];
         this.corrections = new double[3][size];
+        this.changesToEigen = Combination.ofEach(TO_EIGEN, changes);
+        this.slopesToEigen = Combination.ofEach(TO_EIGEN, slopes);
+        this.changesFromEigen = Combination.ofEach(FROM_EIGEN, eigenChanges);
+        this.errorOfChanges = new Combination(ERROR, changes);
     }
 
     /** The last step times a bound on the largest eigenvalue. */
@@ -159,7 +168,7 @@ final class Radau extends Adaptive {
                 changes[stage][i] = lastLength == 0 ? 0 : (share - 1) * (coefficients[0][i] - bend);
             }
         }
-        transform(TO_EIGEN, changes, eigenChanges);
+        transform(changesToEigen, eigenChanges);
     }
 
     /** One step of Newton's method. It leaves the result in {@link #after}, and returns the size of its correction. */
@@ -168,7 +177,7 @@ final class Radau extends Adaptive {
             moveTo(stage);
             system.derivatives(start + TIMES[stage] * length, after, slopes[stage]);
         }
-        transform(TO_EIGEN, slopes, corrections);
+        transform(slopesToEigen, corrections);
         for (int i = 0; i < size; i++) {
             double real = eigenChanges[1][i] / length;
             double imaginary = eigenChanges[2][i] / length;
@@ -183,13 +192,13 @@ final class Radau extends Adaptive {
                 eigenChanges[stage][i] += corrections[stage][i];
             }
         }
-        transform(FROM_EIGEN, eigenChanges, changes);
+        transform(changesFromEigen, changes);
         moveTo(2);
         return (norm(corrections[0]) + norm(corrections[1]) + norm(corrections[2])) / 3;
     }
 
     private double estimateError(double[] firstSlope, double length) {
-        Vectors.combine(error, firstSlope, 1 / length, ERROR, changes);
+        errorOfChanges.into(error, firstSlope, 1 / length);
         realSolver.solve(error);
         return norm(error);
     }
@@ -200,9 +209,9 @@ final class Radau extends Adaptive {
         }
     }
 
-    private void transform(double[][] map, double[][] from, double[][] to) {
+    private void transform(Combination[] map, double[][] to) {
         for (int stage = 0; stage < 3; stage++) {
-            Vectors.combine(to[stage], zero, 1, map[stage], from);
+            map[stage].into(to[stage], zero, 1);
         }
     }
 }

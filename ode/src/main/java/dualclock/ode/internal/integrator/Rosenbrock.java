@@ -36,12 +36,18 @@ final class Rosenbrock extends Adaptive {
     private final Jacobian jacobian;
     private final ShiftedSolver solver;
     private final double[][] stages;
+    private final Combination[] couplings;
+    private final Combination[] points;
+    private final Combination[] dense;
 
     Rosenbrock(OdeSystem system, Accuracy accuracy, double until) {
         super(system, accuracy, until, 4, 3);
         this.jacobian = new Jacobian(system);
         this.solver = jacobian.sparsity().newSolver();
         this.stages = new double[TIMES.length][size];
+        this.couplings = Combination.ofEach(COUPLINGS, stages);
+        this.points = Combination.ofEach(POINTS, stages);
+        this.dense = Combination.ofEach(DENSE, stages);
     }
 
     @Override
@@ -59,19 +65,19 @@ final class Rosenbrock extends Adaptive {
             if (stage > 0) {
                 system.derivatives(start + TIMES[stage] * length, after, error);
             }
-            Vectors.combine(stages[stage], stage == 0 ? slope : error, 1 / length, COUPLINGS[stage], stages);
+            couplings[stage].into(stages[stage], stage == 0 ? slope : error, 1 / length);
             for (int i = 0; i < size; i++) {
                 stages[stage][i] += length * TIME_WEIGHTS[stage] * jacobian.slopeInTime(i);
             }
             solver.solve(stages[stage]);
-            Vectors.combine(after, before, 1, POINTS[stage + 1], stages);
+            points[stage + 1].into(after, before, 1);
         }
         return norm(stages[stages.length - 1]);
     }
 
     @Override
     void fit(double length) {
-        Vectors.combine(coefficients[1], zero, 1, DENSE[0], stages);
-        Vectors.combine(coefficients[2], zero, 1, DENSE[1], stages);
+        dense[0].into(coefficients[1], zero, 1);
+        dense[1].into(coefficients[2], zero, 1);
     }
 }

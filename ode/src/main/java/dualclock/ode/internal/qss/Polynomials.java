@@ -1,7 +1,9 @@
 package dualclock.ode.internal.qss;
 
-/** One polynomial in time for each state, as its value and derivatives at a time of its own. They lie in one array. */
+/** One polynomial in time, at most a cubic, for each state, as its value and derivatives at a time of its own. They lie in one array. */
 final class Polynomials {
+    private static final double SIXTH = 1.0 / 6;
+
     final double[] terms;
     private final double[] times;
     private final int length;
@@ -22,25 +24,23 @@ final class Polynomials {
     }
 
     double valueAt(int state, double time) {
-        return derivativeAfter(state * length, 0, time - times[state]);
+        double elapsed = time - times[state];
+        return get(state, 0)
+                + elapsed * (get(state, 1) + elapsed * (0.5 * get(state, 2) + elapsed * SIXTH * get(state, 3)));
     }
 
     /** Writes the same polynomial about another time. */
     void moveTo(int state, double time) {
         double elapsed = time - times[state];
-        if (elapsed != 0) {
-            times[state] = time;
-            for (int k = 0; k < length - 1; k++) {
-                terms[state * length + k] = derivativeAfter(state * length, k, elapsed);
-            }
+        if (elapsed == 0 || length == 1) {
+            return;
         }
-    }
-
-    private double derivativeAfter(int first, int k, double elapsed) {
-        double sum = terms[first + length - 1];
-        for (int j = length - 2; j >= k; j--) {
-            sum = terms[first + j] + sum * elapsed / (j - k + 1);
+        int first = state * length;
+        terms[first] = valueAt(state, time);
+        if (length > 2) {
+            terms[first + 1] += elapsed * (terms[first + 2] + 0.5 * elapsed * get(state, 3));
+            terms[first + 2] += elapsed * get(state, 3);
         }
-        return sum;
+        times[state] = time;
     }
 }

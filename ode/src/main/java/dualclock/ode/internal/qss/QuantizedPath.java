@@ -8,6 +8,7 @@ import dualclock.engine.internal.flow.Work;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.ode.internal.integrator.Accuracy;
 import dualclock.ode.internal.integrator.Path;
+import dualclock.ode.internal.integrator.Powers;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -193,11 +194,12 @@ public final class QuantizedPath implements Path {
         double perAmount = DRIFT_ALLOWED * factorial * (order + 1) / drift;
         double time = Math.min(
                 Math.min(2 * cell.patience, MOST_PATIENCE * until),
-                Math.pow(cell.quantum * perAmount, 1.0 / (order + 1)));
+                Powers.roughly(cell.quantum * perAmount, 1.0 / (order + 1)));
         double power = order == 1 ? time : order == 2 ? time * time : time * time * time;
         if (drift * power / factorial > SHARE_OF_DERIVATIVE * cell.fastest && cell.quantum > accuracy.absolute()) {
-            double byShare = Math.pow(SHARE_OF_DERIVATIVE * cell.fastest * factorial / drift, 1.0 / order);
-            time = Math.min(time, Math.max(byShare, Math.pow(accuracy.absolute() * perAmount, 1.0 / (order + 1))));
+            double byShare = Powers.roughly(SHARE_OF_DERIVATIVE * cell.fastest * factorial / drift, 1.0 / order);
+            time = Math.min(
+                    time, Math.max(byShare, Powers.roughly(accuracy.absolute() * perAmount, 1.0 / (order + 1))));
         }
         cell.patience = time > 0 ? time : FIRST_PATIENCE * until;
         return cell.patience;

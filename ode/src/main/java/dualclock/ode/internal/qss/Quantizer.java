@@ -61,7 +61,7 @@ public enum Quantizer {
         double gap = x.get(state, 0) - q.get(state, 0);
         double speed = x.get(state, 1) - q.get(state, 1);
         double bend = x.get(state, 2) - q.get(state, 2);
-        double exit = Roots.exit(implicit ? 2 * quantum : quantum, gap, speed, bend / 2, x.get(state, 3) / 6);
+        double exit = Roots.exit(implicit ? 2 * quantum : quantum, gap, speed, bend / 2, x.get(state, 3) * (1.0 / 6));
         return this == LIQSS1 ? Math.min(exit, Roots.first(gap, speed, 0)) : exit;
     }
 

@@ -13,7 +13,9 @@ final class Roots {
             return 0;
         }
         if (d == 0) {
-            return Math.min(first(a - width, b, c), first(a + width, b, c));
+            return c == 0
+                    ? positive((Math.copySign(width, b) - a) / b)
+                    : exitOfParabola(width, c > 0 ? a : -a, c > 0 ? b : -b, Math.abs(c));
         }
         // A cubic is monotone between its turning points, and leaves in the first such piece that ends outside.
         double low = 0;
@@ -30,6 +32,16 @@ final class Roots {
             high = Math.abs(value(low + span, a, b, c, d)) >= width ? low + span : NEVER;
         }
         return high == NEVER ? NEVER : between(low, high, a - Math.copySign(width, value(high, a, b, c, d)), b, c, d);
+    }
+
+    /** One that opens upwards leaves at the bottom if it falls that far, and else at the top. So one root is enough. */
+    private static double exitOfParabola(double width, double a, double b, double c) {
+        double below = b * b - 4 * c * (a + width);
+        if (b < 0 && below >= 0) {
+            return positive(2 * (a + width) / (Math.sqrt(below) - b));
+        }
+        double root = Math.sqrt(b * b + 4 * c * (width - a));
+        return positive(b < 0 ? (root - b) / (2 * c) : 2 * (width - a) / (root + b));
     }
 
     /** The first root of a + b t + c t^2 after 0, in the form that does not cancel. */
