@@ -10,8 +10,9 @@ import dualclock.agents.graph.Graph;
 import dualclock.agents.graph.Portraits;
 import dualclock.agents.graph.Web;
 import dualclock.agents.internal.Durations;
-import dualclock.engine.Rate;
 import dualclock.engine.Simulation;
+import dualclock.engine.internal.flow.Host;
+import dualclock.engine.internal.flow.RateTable;
 import dualclock.engine.internal.story.Witness;
 import dualclock.engine.random.Distribution;
 import dualclock.engine.random.RandomStream;
@@ -20,6 +21,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,9 @@ final class Outbreak {
     private final int[] threats;
     private final double[] pressures;
 
-    private final @Nullable Rate[] infections;
+    private final RateTable infections;
+    private final IntConsumer latency;
+    private final IntConsumer illness;
 
     /** On timed contacts, the links that are there now. */
     private final @Nullable BitSet present;
@@ -58,7 +62,11 @@ final class Outbreak {
         this.bouts = new int[graph.nodes()];
         this.threats = new int[graph.nodes()];
         this.pressures = new double[graph.nodes()];
-        this.infections = new Rate[graph.nodes()];
+        int afterInfection = type() == Contagion.Type.SEIR ? EXPOSED : INFECTED;
+        this.infections = ratesOf("infection", afterInfection);
+        this.latency = stageOf("onset", settings.incubationRate(), settings.latentTime(), INFECTED);
+        int afterIllness = type() == Contagion.Type.SIS ? SUSCEPTIBLE : RECOVERED;
+        this.illness = stageOf("recovery", settings.recoveryRate(), settings.infectiousTime(), afterIllness);
         this.present = web.contacts().isPresent() ? new BitSet() : null;
     }
 
@@ -95,11 +103,7 @@ final class Outbreak {
         census.noteChange(before, state, before == SUSCEPTIBLE && bouts[node] == 0);
         if (before == SUSCEPTIBLE) {
             bouts[node]++;
-            Rate infection = infections[node];
-            infections[node] = null;
-            if (infection != null) {
-                infection.cancel();
-            }
+            infections.cancel(node);
         }
         if (before == INFECTED || state == INFECTED) {
             for (int link = graph.firstLinkOf(node); link < graph.firstLinkOf(node + 1); link++) {
@@ -109,29 +113,27 @@ final class Outbreak {
             }
         }
         switch (state) {
-            case EXPOSED -> endStage(node, "onset", settings.incubationRate(), settings.latentTime(), INFECTED);
-            case INFECTED ->
-                endStage(
-                        node,
-                        "recovery",
-                        settings.recoveryRate(),
-                        settings.infectiousTime(),
-                        type() == Contagion.Type.SIS ? SUSCEPTIBLE : RECOVERED);
+            case EXPOSED -> latency.accept(node);
+            case INFECTED -> illness.accept(node);
             default -> expose(node);
         }
     }
 
-    private void endStage(int node, String event, @Nullable Double rate, @Nullable Distribution time, int next) {
+    /** What starts the wait for the end of a stage, which has a rate, or a time, or no end. */
+    private IntConsumer stageOf(String event, @Nullable Double rate, @Nullable Distribution time, int next) {
         if (rate != null) {
-            sim.rate(event, () -> change(node, next, Witness.Kind.RATE))
-                    .of(ownerOf(node))
-                    .once(rate);
-        } else if (time != null) {
-            double delay = Durations.draw(time, sim.stream(event).restartFor(ownerOf(node)));
-            sim.timer(event, () -> change(node, next, Witness.Kind.TIMER))
-                    .of(ownerOf(node))
-                    .after(delay);
+            RateTable ends = ratesOf(event, next);
+            return node -> ends.once(node, ownerOf(node), rate);
         }
+        return time == null
+                ? node -> {}
+                : node -> sim.timer(event, () -> change(node, next, Witness.Kind.TIMER))
+                        .of(ownerOf(node))
+                        .after(Durations.draw(time, sim.stream(event).restartFor(ownerOf(node))));
+    }
+
+    private RateTable ratesOf(String event, int next) {
+        return Host.of(sim).rates(event, graph.nodes(), node -> change(node, next, Witness.Kind.RATE));
     }
 
     private void press(int link, int sign) {
@@ -145,14 +147,10 @@ final class Outbreak {
 
     private void expose(int node) {
         double rate = settings.transmissionRate() * pressures[node];
-        Rate infection = infections[node];
-        if (infection != null) {
-            infection.set(rate);
+        if (infections.isArmed(node)) {
+            infections.set(node, rate);
         } else if (states[node] == SUSCEPTIBLE && rate > 0) {
-            int next = type() == Contagion.Type.SEIR ? EXPOSED : INFECTED;
-            infections[node] = sim.rate("infection", () -> change(node, next, Witness.Kind.RATE))
-                    .of(ownerOf(node))
-                    .once(rate);
+            infections.once(node, ownerOf(node), rate);
         }
     }
 
@@ -177,6 +175,7 @@ final class Outbreak {
             present.set(link, begins);
             if (states[ends[side]] == INFECTED) {
                 press(link, begins ? 1 : -1);
+
                 if (begins && states[ends[1 - side]] == SUSCEPTIBLE && witness.isPresent()) {
                     List<String> actors = List.of(nameOf(ends[side]), nameOf(ends[1 - side]));
                     String words = actors.get(0) + ", who is infectious, meets " + actors.get(1);

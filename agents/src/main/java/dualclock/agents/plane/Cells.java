@@ -1,84 +1,84 @@
 package dualclock.agents.plane;
 
-import java.util.List;
-import java.util.function.Consumer;
-
 /**
- * The movers of one team as they were last seen, sorted by a hash of the square cell that each was in. Their places are
- * copied into arrays in that order, so that a search touches only the movers that it finds.
+ * The movers of one team as they were last seen, sorted by a hash of the square cell that each was in. Their numbers and
+ * places are copied into arrays in that order, so that a search reads neighbouring memory.
  */
-final class Cells<T> {
+final class Cells {
+    private static final long ANY_COLUMN = Long.MIN_VALUE;
+
     final int team;
 
     private final double side;
-    private final List<Mover<T>> movers;
     private final int[] starts;
-    private final int[] members;
+    private final int[] numbers;
+    private final long[] columns;
     private final double[] places;
 
-    Cells(int team, List<Mover<T>> movers, double side) {
+    Cells(int team, int[] members, Crowd<?> crowd, double side) {
         this.team = team;
         this.side = side;
-        this.movers = movers;
-        this.starts = new int[Integer.highestOneBit(movers.size()) * 4 + 1];
-        this.members = new int[movers.size()];
-        this.places = new double[2 * movers.size()];
-        int[] buckets = movers.stream()
-                .mapToInt(mover -> bucketOf(cellOf(mover.seenX), cellOf(mover.seenY)))
-                .toArray();
-        for (int bucket : buckets) {
-            starts[bucket]++;
+        this.starts = new int[Integer.highestOneBit(members.length) * 4 + 1];
+        this.numbers = new int[members.length];
+        this.columns = new long[members.length];
+        this.places = new double[2 * members.length];
+        int[] buckets = new int[members.length];
+        for (int i = 0; i < members.length; i++) {
+            buckets[i] = bucketOf(cellOf(crowd.xOf(members[i])), cellOf(crowd.yOf(members[i])));
+            starts[buckets[i]]++;
         }
         for (int bucket = 1; bucket < starts.length; bucket++) {
             starts[bucket] += starts[bucket - 1];
         }
-        for (int i = 0; i < buckets.length; i++) {
+        for (int i = 0; i < members.length; i++) {
             int slot = --starts[buckets[i]];
-            members[slot] = i;
-            places[2 * slot] = movers.get(i).seenX;
-            places[2 * slot + 1] = movers.get(i).seenY;
+            numbers[slot] = members[i];
+            places[2 * slot] = crowd.xOf(members[i]);
+            places[2 * slot + 1] = crowd.yOf(members[i]);
+            columns[slot] = cellOf(places[2 * slot]);
         }
     }
 
-    /** Tells of each mover within a distance of another, once. */
-    void forEachNear(Mover<T> centre, double reach, Consumer<Mover<T>> action) {
+    /**
+     * Writes the number of each mover within a distance of a point, once.
+     *
+     * @param found has room for one more than the team
+     * @return how many there are
+     */
+    int findNear(double x, double y, double reach, int[] found) {
         double across = 2 * reach / side + 2;
-        if (!(across * across < members.length)) {
-            for (int slot = 0; slot < members.length; slot++) {
-                if (isNear(slot, centre, reach)) {
-                    offer(slot, centre, action);
-                }
-            }
-            return;
+        if (!(across * across < numbers.length)) {
+            return scan(0, numbers.length, ANY_COLUMN, x, y, reach, found, 0);
         }
-        long firstRow = cellOf(centre.seenY - reach);
-        long lastRow = cellOf(centre.seenY + reach);
-        long lastColumn = cellOf(centre.seenX + reach);
-        for (long column = cellOf(centre.seenX - reach); column <= lastColumn; column++) {
-            for (long row = firstRow; row <= lastRow; row++) {
-                int bucket = bucketOf(column, row);
-                for (int slot = starts[bucket]; slot < starts[bucket + 1]; slot++) {
-                    if (isNear(slot, centre, reach)
-                            && cellOf(places[2 * slot]) == column
-                            && cellOf(places[2 * slot + 1]) == row) {
-                        offer(slot, centre, action);
-                    }
-                }
+        int count = 0;
+        long firstRow = cellOf(y - reach);
+        int rows = (int) (cellOf(y + reach) - firstRow) + 1;
+        long firstColumn = cellOf(x - reach);
+        int width = (int) (cellOf(x + reach) - firstColumn) + 1;
+        int buckets = starts.length - 1;
+        for (int i = 0; i < width; i++) {
+            long column = firstColumn + i;
+            int first = bucketOf(column, firstRow);
+            count = scan(starts[first], starts[Math.min(first + rows, buckets)], column, x, y, reach, found, count);
+            if (first + rows > buckets) {
+                count = scan(0, starts[first + rows - buckets], column, x, y, reach, found, count);
             }
         }
+        return count;
     }
 
-    private boolean isNear(int slot, Mover<T> centre, double reach) {
-        double dx = places[2 * slot] - centre.seenX;
-        double dy = places[2 * slot + 1] - centre.seenY;
-        return dx * dx + dy * dy <= reach * reach;
-    }
-
-    private void offer(int slot, Mover<T> centre, Consumer<Mover<T>> action) {
-        Mover<T> mover = movers.get(members[slot]);
-        if (mover.number != centre.number) {
-            action.accept(mover);
+    /** Each is written, and only the near ones are counted, since a branch on that would often be guessed wrong. */
+    private int scan(int from, int to, long column, double x, double y, double reach, int[] found, int foundBefore) {
+        int count = foundBefore;
+        for (int slot = from; slot < to; slot++) {
+            if (column == ANY_COLUMN || columns[slot] == column) {
+                double dx = places[2 * slot] - x;
+                double dy = places[2 * slot + 1] - y;
+                found[count] = numbers[slot];
+                count += Radii.oneIfAtMost(dx * dx + dy * dy, reach * reach);
+            }
         }
+        return count;
     }
 
     private long cellOf(double coordinate) {

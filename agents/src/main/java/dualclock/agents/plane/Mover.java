@@ -4,9 +4,7 @@ import dualclock.engine.Flow;
 import dualclock.engine.Timer;
 import dualclock.engine.internal.setting.Require;
 import dualclock.engine.internal.story.Witness;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -29,19 +27,7 @@ public final class Mover<T> {
     final int number;
     final int team;
 
-    /** The pairs that it is either half of. */
-    final List<Pair<T>> pairs = new ArrayList<>();
-
     Leg leg;
-    boolean removed;
-
-    // Where it was when the plane last looked at everyone.
-    double seenX;
-    double seenY;
-
-    /** For the index: the pair with it of the watch that is being renewed. */
-    @Nullable
-    Pair<T> known;
 
     private final T subject;
     private final String name;
@@ -60,8 +46,7 @@ public final class Mover<T> {
         this.name = name;
         this.team = team;
         this.leg = Leg.still(at, plane.sim.now());
-        this.seenX = at.x();
-        this.seenY = at.y();
+
         this.arrival = plane.sim.timer("arrival", this::arrive).of(number);
     }
 
@@ -101,7 +86,7 @@ public final class Mover<T> {
     /** Sets out for a goal, in place of any other, and runs the action on getting there. */
     public void goTo(Point goal, double speed, Runnable action) {
         Require.positive("speed", speed);
-        if (removed) {
+        if (isRemoved()) {
             return;
         }
         Point here = position();
@@ -144,11 +129,13 @@ public final class Mover<T> {
 
     /** Takes it out of the plane for good. Those who had it in range hear of that at once. */
     public void remove() {
-        removed = true;
+        plane.crowd.remove(number);
         halt();
-        List<Pair<T>> ended = new ArrayList<>(pairs);
-        ended.sort(Pair.BY_IDENTITY);
-        ended.forEach(Pair::end);
+        plane.release(this);
+    }
+
+    boolean isRemoved() {
+        return plane.crowd.isRemoved(number);
     }
 
     /** Under {@code overshoot}: takes a full stride towards the goal, also past it. */

@@ -1,25 +1,23 @@
 package dualclock.agents.plane;
 
-import dualclock.engine.internal.text.Numbers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
- * The spatial index. Each watch has a pair with everyone who is within its outermost radius plus a margin. Until movers
- * have had the time to close that margin no other pair can matter, and then the pairs are found anew.
+ * The spatial index. Each watch has as candidates all who are within its outermost radius plus a margin. Until movers have
+ * had the time to close that margin no one else can matter, and then the candidates are found anew.
  */
 final class Neighbours<T> {
-    private static final int MOST_PAIRS = 5_000_000;
     private static final int RENEWALS_BETWEEN_SURVEYS = 16;
+
+    private final Crowd<T> crowd;
 
     /** With no more movers than this, all pairs are cheaper than finding the near ones. */
     private final int fewMovers;
+
+    private final boolean exact;
 
     /** The watches, in an order that keeps neighbours together, and with them the memory that they touch. */
     private final List<Watch<T>> watches = new ArrayList<>();
@@ -27,12 +25,24 @@ final class Neighbours<T> {
     private int renewalsUntilSurvey;
     private double usualRadius;
     private double margin;
+    private Candidates<T> candidates;
+    private Candidates<T> earlier;
 
-    /** Those of one watch are together. */
-    private List<Pair<T>> pairs = new ArrayList<>();
+    /** While a watch is renewed: by a mover's number, 1 more than its place among the earlier candidates. */
+    private int[] known = new int[0];
 
-    Neighbours(int fewMovers) {
+    private int[] found = new int[0];
+
+    Neighbours(Crowd<T> crowd, int fewMovers, boolean exact) {
+        this.crowd = crowd;
         this.fewMovers = fewMovers;
+        this.exact = exact;
+        this.candidates = new Candidates<>(crowd);
+        this.earlier = new Candidates<>(crowd);
+    }
+
+    Candidates<T> candidates() {
+        return candidates;
     }
 
     void add(Watch<T> watch) {
@@ -40,113 +50,90 @@ final class Neighbours<T> {
         renewalsUntilSurvey = 0;
     }
 
-    /** Finds the pairs of movers that have just been seen, tells of the new ones, and returns the margin. */
-    double renew(List<Mover<T>> movers, Consumer<Pair<T>> onNew) {
-        watches.removeIf(watch -> watch.owner.removed);
+    /** Finds the candidates among movers that have just been seen, and returns the margin. */
+    double renew(double now) {
+        Map<Integer, int[]> members = crowd.muster();
+        if (crowd.present().size() < crowd.added()) {
+            watches.removeIf(watch -> crowd.isRemoved(watch.ownerNumber));
+        }
+        Candidates<T> spare = earlier;
+        earlier = candidates;
+        candidates = spare;
+        candidates.clear();
         if (watches.isEmpty()) {
             return Double.POSITIVE_INFINITY;
         }
-        if (renewalsUntilSurvey-- == 0 || movers.size() <= fewMovers || margin == Double.POSITIVE_INFINITY) {
-            survey(movers);
+        if (known.length <= crowd.added()) {
+            known = new int[crowd.added() + 1];
+            found = new int[known.length];
         }
-        List<Cells<T>> teams = cellsOf(movers, 2 * (usualRadius + margin));
-        List<Pair<T>> old = pairs;
-        pairs = new ArrayList<>(old.size());
+        if (renewalsUntilSurvey-- == 0 || areFew() || margin == Double.POSITIVE_INFINITY) {
+            survey();
+        }
+        List<Cells> teams = members.entrySet().stream()
+                .map(team -> new Cells(team.getKey(), team.getValue(), crowd, usualRadius + margin))
+                .toList();
         for (Watch<T> watch : watches) {
-            renew(watch, old, teams, onNew);
+            renew(watch, teams, now);
         }
         return margin;
     }
 
-    /** Fixed-step clock: looks at every pair, and returns how many that is. */
-    int poll(double now) {
-        for (int i = 0; i < pairs.size(); i++) {
-            pairs.get(i).poll(now);
-        }
-        return pairs.size();
+    private boolean areFew() {
+        return crowd.present().size() <= fewMovers;
     }
 
     /** Fits the margin and the order to how the movers now lie. Neither has to be up to date to be right. */
-    private void survey(List<Mover<T>> movers) {
+    private void survey() {
         renewalsUntilSurvey = RENEWALS_BETWEEN_SURVEYS;
-        usualRadius =
-                watches.stream().mapToDouble(watch -> watch.radii[0]).sorted().toArray()[watches.size() / 2];
-        margin = movers.size() <= fewMovers ? Double.POSITIVE_INFINITY : Math.max(usualRadius / 2, spacingOf(movers));
+        usualRadius = watches.stream()
+                .mapToDouble(watch -> watch.radii.around(1))
+                .sorted()
+                .toArray()[watches.size() / 2];
+        margin = areFew() ? Double.POSITIVE_INFINITY : Math.max(usualRadius / 2, crowd.spacing());
         double stripe = 4 * (usualRadius + margin);
-        watches.sort(Comparator.comparingDouble((Watch<T> watch) -> Math.floor(watch.owner.seenX / stripe))
-                .thenComparingDouble(watch -> watch.owner.seenY));
+        watches.sort(Comparator.comparingDouble((Watch<T> watch) -> Math.floor(crowd.xOf(watch.ownerNumber) / stripe))
+                .thenComparingDouble(watch -> crowd.yOf(watch.ownerNumber)));
     }
 
-    private void renew(Watch<T> watch, List<Pair<T>> all, List<Cells<T>> teams, Consumer<Pair<T>> onNew) {
-        List<Pair<T>> old = all.subList(watch.firstPair, watch.endOfPairs);
-        for (int i = 0; i < old.size(); i++) {
-            old.get(i).other.known = old.get(i);
+    private void renew(Watch<T> watch, List<Cells> teams, double now) {
+        for (int place = watch.firstCandidate; place < watch.endOfCandidates; place++) {
+            known[earlier.otherAt(place)] = place + 1;
         }
-        watch.firstPair = pairs.size();
-        for (Cells<T> cells : teams) {
-            if (watch.teams.test(cells.team)) {
-                cells.forEachNear(watch.owner, watch.reach + margin, other -> keep(pairOf(watch, other, onNew)));
-            }
-        }
-        for (int i = 0; i < old.size(); i++) {
-            Pair<T> pair = old.get(i);
-            if (pair.other.known != null) {
-                pair.other.known = null;
-                // A long stride can take one who was in range right out of the margin, and that is still to be told.
-                if (pair.depth > 0) {
-                    keep(pair);
-                } else {
-                    pair.dissolve();
+        double x = crowd.xOf(watch.ownerNumber);
+        double y = crowd.yOf(watch.ownerNumber);
+        for (Cells cells : teams) {
+            int count = watch.teams.test(cells.team) ? cells.findNear(x, y, watch.radii.reach + margin, found) : 0;
+            for (int i = 0; i < count; i++) {
+                if (found[i] != watch.ownerNumber) {
+                    keep(watch, found[i], now);
                 }
             }
         }
-        watch.endOfPairs = pairs.size();
-    }
-
-    private Pair<T> pairOf(Watch<T> watch, Mover<T> other, Consumer<Pair<T>> onNew) {
-        Pair<T> pair = other.known;
-        other.known = null;
-        if (pair == null) {
-            pair = new Pair<>(watch, other);
-            onNew.accept(pair);
+        for (int place = watch.firstCandidate; place < watch.endOfCandidates; place++) {
+            Pair<T> left = known[earlier.otherAt(place)] > 0 ? earlier.pairAt(place) : null;
+            // A long stride can take one who was in range right out of the margin, and that is still to be told.
+            if (left != null && left.depth > 0) {
+                keep(watch, earlier.otherAt(place), now);
+            } else if (left != null) {
+                left.cancel();
+            }
+            known[earlier.otherAt(place)] = 0;
         }
-        return pair;
+        candidates.endRow(watch);
     }
 
-    private void keep(Pair<T> pair) {
-        if (pairs.size() == MOST_PAIRS) {
-            throw new IllegalStateException("more than " + Numbers.grouped(MOST_PAIRS)
-                    + " pairs of agents are in or near each other's range; use fewer agents or shorter ranges");
+    private void keep(Watch<T> watch, int other, double now) {
+        int place = known[other] - 1;
+        known[other] = 0;
+        if (place >= 0) {
+            candidates.add(other, earlier.depthAt(place), earlier.pairAt(place));
+        } else if (exact) {
+            Pair<T> pair = new Pair<>(watch, other);
+            candidates.add(other, 0, pair);
+            pair.solve(now);
+        } else {
+            candidates.add(other, 0, null);
         }
-        pairs.add(pair);
-    }
-
-    private List<Cells<T>> cellsOf(List<Mover<T>> movers, double side) {
-        Map<Integer, List<Mover<T>>> teams = new TreeMap<>();
-        movers.forEach(mover ->
-                teams.computeIfAbsent(mover.team, team -> new ArrayList<>()).add(mover));
-        return teams.entrySet().stream()
-                .map(team -> new Cells<>(team.getKey(), team.getValue(), side))
-                .toList();
-    }
-
-    /** About how far it is to a neighbour, in a field or along a line. */
-    private double spacingOf(List<Mover<T>> movers) {
-        double across =
-                extentOf(movers.stream().mapToDouble(mover -> mover.seenX).toArray());
-        double up = extentOf(movers.stream().mapToDouble(mover -> mover.seenY).toArray());
-        double spacing = Math.max(Math.sqrt(across * up / movers.size()), Math.max(across, up) / movers.size());
-        return spacing > 0 ? spacing : 1;
-    }
-
-    /** As if each gap were the median one, so that the space between two distant crowds does not count. */
-    private static double extentOf(double[] coordinates) {
-        Arrays.sort(coordinates);
-        double[] gaps = IntStream.range(1, coordinates.length)
-                .mapToDouble(i -> coordinates[i] - coordinates[i - 1])
-                .filter(gap -> gap > 0)
-                .sorted()
-                .toArray();
-        return gaps.length == 0 ? 0 : gaps[(gaps.length - 1) / 2] * gaps.length;
     }
 }

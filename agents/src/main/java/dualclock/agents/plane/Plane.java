@@ -6,8 +6,12 @@ import dualclock.engine.internal.flow.Host;
 import dualclock.engine.internal.story.Scene;
 import dualclock.engine.internal.story.Witness;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
@@ -25,12 +29,13 @@ public final class Plane<T> {
 
     final Flow.Movement movement;
     final double cell;
+    final Crowd<T> crowd = new Crowd<>();
 
     private final Optional<Witness> witness;
     private final Optional<Scene> scene;
-    private final List<Mover<T>> movers = new ArrayList<>();
+    private final Map<Set<Double>, Radii> sharedRadii = new HashMap<>();
     private final Neighbours<T> neighbours;
-    private int added;
+
     private int watches;
     private boolean started;
 
@@ -54,7 +59,7 @@ public final class Plane<T> {
         this.cell = host.cell();
         this.witness = Witness.of(sim);
         this.scene = witness.flatMap(Witness::scene);
-        this.neighbours = new Neighbours<>(fewMovers);
+        this.neighbours = new Neighbours<>(crowd, fewMovers, exact);
     }
 
     /**
@@ -63,8 +68,8 @@ public final class Plane<T> {
      * @param team any number, by which watches pick whom they are for
      */
     public Mover<T> add(T subject, String name, int team, Point at) {
-        Mover<T> mover = new Mover<>(this, added++, subject, name, team, placeFor(at));
-        movers.add(mover);
+        Mover<T> mover = new Mover<>(this, crowd.added(), subject, name, team, placeFor(at));
+        crowd.add(mover);
         draw(mover);
         noteNewcomer();
         return mover;
@@ -88,15 +93,30 @@ public final class Plane<T> {
         return watches++;
     }
 
+    Radii radiiOf(Collection<Double> radii) {
+        return sharedRadii.computeIfAbsent(Set.copyOf(radii), Radii::new);
+    }
+
     void add(Watch<T> watch) {
         neighbours.add(watch);
         noteNewcomer();
     }
 
+    /** Ends the pairs of one that has been removed. */
+    void release(Mover<T> mover) {
+        List<Pair<T>> ended = new ArrayList<>();
+        neighbours.candidates().forEachPairOf(mover.number, ended::add);
+        ended.sort(Pair.BY_IDENTITY);
+        ended.forEach(Pair::end);
+    }
+
     private void noteNewcomer() {
         if (started) {
-            see(sim.now());
+            crowd.see(sim.now());
             renew(sim.now());
+            if (!exact) {
+                neighbours.candidates().poll(sim.now());
+            }
         }
     }
 
@@ -111,11 +131,11 @@ public final class Plane<T> {
             marginTime = now;
             topSpeed = mover.leg.speed();
         }
-        for (Pair<T> pair : mover.pairs) {
+        neighbours.candidates().forEachPairOf(mover.number, pair -> {
             if (pair.isLive()) {
                 pair.solve(now);
             }
-        }
+        });
     }
 
     /** Puts what a mover does into words, if anyone is listening. */
@@ -137,25 +157,15 @@ public final class Plane<T> {
         }
     }
 
-    /** Notes where everyone is, and returns the furthest that any has come since the last time. */
-    private double see(double now) {
-        double furthest = 0;
-        for (Mover<T> mover : movers) {
-            double x = mover.leg.xAt(now);
-            double y = mover.leg.yAt(now);
-            furthest =
-                    Math.max(furthest, (x - mover.seenX) * (x - mover.seenX) + (y - mover.seenY) * (y - mover.seenY));
-            mover.seenX = x;
-            mover.seenY = y;
-        }
-        return Math.sqrt(furthest);
-    }
-
     private void renew(double now) {
-        movers.removeIf(mover -> mover.removed);
-        margin = neighbours.renew(movers, exact ? pair -> pair.solve(now) : pair -> pair.poll(now));
+        margin = neighbours.renew(now);
         marginTime = now;
-        topSpeed = movers.stream().mapToDouble(mover -> mover.leg.speed()).max().orElse(0);
+        topSpeed = exact
+                ? crowd.present().stream()
+                        .mapToDouble(mover -> mover.leg.speed())
+                        .max()
+                        .orElse(0)
+                : 0;
     }
 
     private double renewalTime() {
@@ -182,13 +192,14 @@ public final class Plane<T> {
         @Override
         public void step(double from, double to) {
             if (movement == Movement.OVERSHOOT) {
-                movers.forEach(mover -> mover.stride(from, to));
+                crowd.present().forEach(mover -> mover.stride(from, to));
             }
-            margin -= 2 * see(to);
+            margin -= 2 * crowd.see(to);
             if (margin < 0) {
                 renew(to);
             }
-            Host.of(sim).work().addLooks(neighbours.poll(to));
+            neighbours.candidates().poll(to);
+            Host.of(sim).work().addLooks(neighbours.candidates().size());
         }
     }
 }

@@ -54,7 +54,7 @@ public final class Pursuit {
     }
 
     private void aim() {
-        if (quarry == null || quarry.removed || mover.removed) {
+        if (quarry == null || quarry.isRemoved() || mover.isRemoved()) {
             stop();
             return;
         }

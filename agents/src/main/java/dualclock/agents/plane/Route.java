@@ -79,7 +79,7 @@ public final class Route {
     }
 
     private void endWait() {
-        if (!mover.removed && next < waypoints.size()) {
+        if (!mover.isRemoved() && next < waypoints.size()) {
             tell(mover, "ends its wait", false);
             setOut();
         }

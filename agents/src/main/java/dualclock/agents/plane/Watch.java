@@ -5,44 +5,27 @@ import java.util.function.IntPredicate;
 
 /** Some radii about one mover, and who is to hear of those that cross them. */
 final class Watch<T> {
+    final Plane<T> plane;
     final Mover<T> owner;
+    final int ownerNumber;
     final String event;
     final int number;
-
-    /** From the outermost in. */
-    final double[] radii;
-
+    final Radii radii;
     final IntPredicate teams;
     final Mover.Listener<T> listener;
 
-    /** The outermost radius, with its rounding. */
-    final double reach;
-
-    // Where the index has its pairs.
-    int firstPair;
-    int endOfPairs;
+    // Where the index has its candidates.
+    int firstCandidate;
+    int endOfCandidates;
 
     Watch(Mover<T> owner, String event, Collection<Double> radii, IntPredicate teams, Mover.Listener<T> listener) {
+        this.plane = owner.plane;
         this.owner = owner;
+        this.ownerNumber = owner.number;
         this.event = event;
-        this.number = owner.plane.nextWatch();
-        this.radii = radii.stream()
-                .mapToDouble(radius -> -radius)
-                .distinct()
-                .sorted()
-                .map(radius -> -radius)
-                .toArray();
-        this.reach = this.radii[0] * (1 + 2 * Approach.ROUNDING);
+        this.number = plane.nextWatch();
+        this.radii = plane.radiiOf(radii);
         this.teams = teams;
         this.listener = listener;
-    }
-
-    /** How many of the radii a distance is within, given its square. */
-    int depthAt(double squared) {
-        int depth = 0;
-        while (depth < radii.length && squared <= radii[depth] * radii[depth] * (1 + 2 * Approach.ROUNDING)) {
-            depth++;
-        }
-        return depth;
     }
 }
