@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** The timings of one race, as rows of a table. */
@@ -32,6 +33,17 @@ record Standing(Race race, List<Entry> entries) {
     /** A row for each target. It holds our fastest side against the fastest of the peers that the target names. */
     List<String> rows() {
         return race.targets().stream().map(this::rowOf).toList();
+    }
+
+    /** The entries that take at most so many times as long as the fastest of those whom a target puts them with. */
+    List<Entry> within(double times) {
+        return entries.stream()
+                .filter(entry -> race.targets().stream()
+                        .flatMap(target -> Stream.of(target.ours(), target.peers()))
+                        .filter(sides -> sides.contains(entry.side.name()))
+                        .anyMatch(sides -> entry.median()
+                                <= times * fastestOf(sides).orElseThrow().median()))
+                .toList();
     }
 
     private String rowOf(Race.Target target) {

@@ -21,6 +21,9 @@ final class Timekeeper {
     private static final int ITERATIONS = 3;
     private static final TimeValue ITERATION = TimeValue.milliseconds(500);
 
+    /** One that is this many times as slow as a rival so far cannot be the fastest, and gets no more forks. */
+    private static final double HOPELESS = 1.6;
+
     private final boolean once;
 
     Timekeeper(boolean once) {
@@ -28,16 +31,7 @@ final class Timekeeper {
     }
 
     Standing time(Race race) throws RunnerException {
-        List<Standing.Entry> entries = new ArrayList<>();
-        for (Side side : race.sides()) {
-            if (side.isPresent().getAsBoolean()) {
-                double setting = race.settingFor(side);
-                side.collectors().stream()
-                        .limit(once ? 1 : Long.MAX_VALUE)
-                        .forEach(collector -> entries.add(
-                                new Standing.Entry(side, collector, setting, new ArrayList<>(), new ArrayList<>())));
-            }
-        }
+        List<Standing.Entry> entries = entriesOf(race);
         for (int fork = 0; fork < (once ? 1 : FORKS); fork++) {
             for (Standing.Entry entry : entries) {
                 RunResult result = fork(race, entry);
@@ -46,8 +40,22 @@ final class Timekeeper {
                         .add(Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
                                 .getScore());
             }
+            entries = new Standing(race, entries).within(HOPELESS);
         }
         return new Standing(race, entries);
+    }
+
+    private List<Standing.Entry> entriesOf(Race race) {
+        List<Standing.Entry> entries = new ArrayList<>();
+        for (Side side : race.sides()) {
+            if (side.isPresent().getAsBoolean()) {
+                double setting = race.settingFor(side);
+                for (String collector : once ? side.collectors().subList(0, 1) : side.collectors()) {
+                    entries.add(new Standing.Entry(side, collector, setting, new ArrayList<>(), new ArrayList<>()));
+                }
+            }
+        }
+        return entries;
     }
 
     private RunResult fork(Race race, Standing.Entry entry) throws RunnerException {
@@ -59,8 +67,8 @@ final class Timekeeper {
                         .mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.SECONDS)
                         .forks(1)
-                        .jvmArgs("-XX:+Use" + entry.collector() + "GC", "-Xms2g", "-Xmx2g")
-                        .warmupIterations(once ? 0 : ITERATIONS + 1)
+                        .jvmArgs("-XX:+Use" + entry.collector() + "GC", "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
+                        .warmupIterations(once ? 0 : ITERATIONS)
                         .warmupTime(ITERATION)
                         .measurementIterations(once ? 1 : ITERATIONS)
                         .measurementTime(once ? TimeValue.milliseconds(1) : ITERATION)

@@ -12,6 +12,8 @@ import java.util.function.Function;
 import sim.engine.SimState;
 import sim.engine.Steppable;
 import umontreal.ssj.rng.LFSR113;
+import umontreal.ssj.rng.MRG32k3a;
+import umontreal.ssj.rng.RandomStream;
 import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.Simulator;
 import umontreal.ssj.simevents.eventlist.DoublyLinked;
@@ -27,6 +29,8 @@ final class QueueRace {
     /** Four standard errors of a run of that length. */
     private static final double ALLOWED = 0.5;
 
+    private static final String USUAL_SSJ = "SSJ with its usual generator";
+
     private QueueRace() {}
 
     static Race nextEvent() {
@@ -36,8 +40,9 @@ final class QueueRace {
                 List.of(
                         ours(study -> Clock.nextEvent()),
                         Side.plain("MASON", () -> new OnMason().run()),
-                        Side.plain("SSJ", () -> new OnSsj().run())),
-                List.of(Target.over(2.5, "MASON"), Target.over(1.8, "SSJ")),
+                        Side.plain("SSJ", () -> new OnSsj(new LFSR113()).run()),
+                        Side.plain(USUAL_SSJ, () -> new OnSsj(new MRG32k3a()).run())),
+                List.of(Target.over(2.5, "MASON"), Target.over(1.8, "SSJ"), Target.over(0, USUAL_SSJ)),
                 answer -> Math.abs(answer[0] - 7.4667),
                 ALLOWED,
                 false,
@@ -159,12 +164,16 @@ final class QueueRace {
         }
     }
 
-    /** With SSJ's fastest generator, its best list for few events, and events that are used again. */
+    /** With SSJ's best list for few events, and events that are used again. */
     private static final class OnSsj {
         private final Simulator simulator = new Simulator(new DoublyLinked());
-        private final LFSR113 random = new LFSR113();
+        private final RandomStream random;
         private final Shop shop = new Shop();
         private final Deque<Event> idle = new ArrayDeque<>();
+
+        OnSsj(RandomStream random) {
+            this.random = random;
+        }
 
         double run() {
             simulator.init();
