@@ -32,12 +32,14 @@ public final class Main {
         }
         Predicate<String> isWanted = name -> wanted.isEmpty() || wanted.stream().anyMatch(name::startsWith);
         System.out.println(
-                "Java " + Runtime.version() + " on " + Runtime.getRuntime().availableProcessors() + " cores\n");
-        System.out.println(Standing.HEADER);
-        for (Race race : Races.all()) {
-            if (isWanted.test(race.name())) {
-                new Timekeeper(once).time(race).rows().forEach(System.out::println);
-            }
+                "Java " + Runtime.version() + " on " + Runtime.getRuntime().availableProcessors() + " cores");
+        List<Race> races =
+                Races.all().stream().filter(race -> isWanted.test(race.name())).toList();
+        if (!races.isEmpty()) {
+            System.out.println("\n" + Standing.HEADER);
+        }
+        for (Race race : races) {
+            new Timekeeper(once).time(race).rows().forEach(System.out::println);
         }
         if (isWanted.test("start-up")) {
             System.out.println("\n" + StartUp.measure(once));

@@ -13,6 +13,7 @@ import java.io.StringWriter;
 import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +55,10 @@ record Dualclock(int status, String out, String err) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = CommandLineTool.run(
-                wordsOf(arguments), new Console(new PrintWriter(out), new PrintWriter(err), terminal), crews);
+                wordsOf(arguments),
+                new Console(new PrintWriter(out), new PrintWriter(err), terminal),
+                crews,
+                Duration.ofMillis(60));
         return new Dualclock(status, out.toString(), err.toString());
     }
 

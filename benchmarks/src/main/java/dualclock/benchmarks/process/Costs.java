@@ -10,6 +10,8 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +29,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * of getting them is held against a JVM that has long been warm.
  */
 public final class Costs {
-    private static final int LAUNCHES = 5;
+    private static final int LAUNCHES = 3;
     private static final Pattern COST =
             Pattern.compile("\"step\": (\\S+),\\s*\"runs\": (\\d+),\\s*\"cpu_seconds\": ([^,]+),");
     private static final List<String> EXAMPLES =
@@ -38,7 +40,8 @@ public final class Costs {
     public static String measure(boolean once) throws IOException, InterruptedException {
         Launch.prepare();
         StringJoiner table = new StringJoiner("\n")
-                .add("| Largest move of a cost ratio | As listed | Each step alone | In a search's order |")
+                .add(
+                        "| Largest move of a cost ratio | As listed | Coarsest or finest step alone | In a search's order |")
                 .add("|---|---|---|---|");
         for (String example : once ? EXAMPLES.subList(1, 2) : EXAMPLES) {
             int launches = once ? 1 : LAUNCHES;
@@ -46,15 +49,18 @@ public final class Costs {
                     List.of("compare", "examples/" + example + ".yaml", "--json", "--out", "benchmarks/target/costs");
             Map<String, Double> listed = ratiosOf(command, launches);
             Map<String, Double> alone = new HashMap<>();
-            for (String step : listed.keySet()) {
+            Comparator<String> bySize = Comparator.comparingDouble(Double::parseDouble);
+            for (String step :
+                    List.of(Collections.min(listed.keySet(), bySize), Collections.max(listed.keySet(), bySize))) {
                 alone.putAll(ratiosOf(with(command, "--steps", step), launches));
             }
             Map<String, Double> searched = ratiosOf(with(command, "--set", "steps=null"), launches);
-            Map<String, Double> warm = warmRatiosOf(command, launches);
-            Map<String, Double> searchedWarm =
-                    warmRatiosOf(with(command, "--steps", String.join(",", searched.keySet())), launches);
+            String steps = Stream.concat(listed.keySet().stream(), searched.keySet().stream())
+                    .distinct()
+                    .collect(Collectors.joining(","));
+            Map<String, Double> warm = warmRatiosOf(with(command, "--steps", steps), launches);
             table.add("| " + example + " | " + moveOf(listed, warm) + " | " + moveOf(alone, warm) + " | "
-                    + moveOf(searched, searchedWarm) + " |");
+                    + moveOf(searched, warm) + " |");
         }
         return table.toString();
     }
@@ -64,7 +70,11 @@ public final class Costs {
         PrintWriter out = new PrintWriter(System.out, true, UTF_8);
         for (int run = 1 - Integer.getInteger("runs", 1); run <= Integer.getInteger("runs", 1); run++) {
             PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-            CommandLineTool.run(List.of(arguments), new Console(run > 0 ? out : nowhere, nowhere, false), Threads::new);
+            CommandLineTool.run(
+                    List.of(arguments),
+                    new Console(run > 0 ? out : nowhere, nowhere, false),
+                    Threads::new,
+                    CommandLineTool.USUAL_TIMING);
         }
     }
 

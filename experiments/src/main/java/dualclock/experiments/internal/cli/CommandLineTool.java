@@ -8,6 +8,7 @@ import dualclock.experiments.internal.sweep.Crew;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import picocli.CommandLine;
@@ -25,6 +26,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         footer = {"", "To begin:", "  dualclock examples mm2", "  dualclock compare mm2.yaml"})
 public final class CommandLineTool {
+    /** About what the JIT compiler needs for the family with the most code. Most studies are timed sooner. */
+    public static final Duration USUAL_TIMING = Duration.ofSeconds(5);
+
     private CommandLineTool() {}
 
     /** Runs as the program, on its own standard output and error. */
@@ -35,14 +39,14 @@ public final class CommandLineTool {
         // What a user's model prints must not end up inside the JSON or CSV.
         System.setOut(System.err);
         Console console = new Console(out, err, Console.errorIsTerminal());
-        System.exit(ExitGuard.around(() -> run(arguments, console, crews), console));
+        System.exit(ExitGuard.around(() -> run(arguments, console, crews, USUAL_TIMING), console));
     }
 
-    /** Runs a command. Only a sweep hires a crew. */
-    public static int run(List<String> arguments, Console console, Crew.Source crews) {
+    /** Runs a command. Only a sweep hires a crew, and only a comparison takes up to so long to time its clocks. */
+    public static int run(List<String> arguments, Console console, Crew.Source crews, Duration timing) {
         String command = Shell.dualclock(arguments);
         CommandLine tool = new CommandLine(new CommandLineTool())
-                .addSubcommand(new CompareCommand(console, command))
+                .addSubcommand(new CompareCommand(console, command, timing))
                 .addSubcommand(new RunCommand(console, command))
                 .addSubcommand(new ExplainCommand(console, command))
                 .addSubcommand(new SolversCommand(console, command))

@@ -15,6 +15,7 @@ import dualclock.experiments.internal.report.html.ComparisonReport;
 import dualclock.experiments.internal.settings.Change;
 import dualclock.experiments.internal.study.Study;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -70,8 +71,10 @@ final class CompareCommand implements Task {
 
     private final Console console;
     private final String command;
+    private final Duration timing;
 
-    CompareCommand(Console console, String command) {
+    CompareCommand(Console console, String command, Duration timing) {
+        this.timing = timing;
         this.console = console;
         this.command = command;
     }
@@ -94,14 +97,13 @@ final class CompareCommand implements Task {
         Comparison comparison;
         List<Comparison> byOrder = new ArrayList<>();
         try (ProgressBar bar = new ProgressBar(console)) {
-            comparison = Comparer.compare(study, required, options.threads(), bar);
+            comparison = Comparer.compare(study, required, options.threads(), bar, timing);
             for (Conventions.Order order : new LinkedHashSet<>(study.settings().orders())) {
                 boolean isOwn = order == study.settings().fixedStep().order();
                 byOrder.add(
                         isOwn
                                 ? comparison
-                                : Comparer.compare(
-                                        study.in(order, comparison.steps()), List.of(), options.threads(), bar));
+                                : Comparer.compareUntimed(study.in(order, comparison.steps()), options.threads(), bar));
             }
         }
         publish(

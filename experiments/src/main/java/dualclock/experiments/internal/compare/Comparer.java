@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 /** Runs a study under next-event and at each step, and judges the steps. */
 public final class Comparer {
     private static final int USUAL_BUDGET = 6400;
-    private static final Duration JIT_WARM_UP = Duration.ofMillis(500);
 
     private final Study study;
     private final Looks looks;
@@ -53,9 +52,14 @@ public final class Comparer {
                 .clock();
     }
 
-    /** Compares the study's steps, or searches if it has none, together with the extra ones. */
-    public static Comparison compare(Study study, List<Double> extraSteps, int threads, Progress progress) {
-        return new Comparer(study).compare(extraSteps, threads, progress, JIT_WARM_UP);
+    /**
+     * Compares the study's steps, or searches if it has none, together with the extra ones.
+     *
+     * @param timing how long it may go on with runs that are only for the CPU times
+     */
+    public static Comparison compare(
+            Study study, List<Double> extraSteps, int threads, Progress progress, Duration timing) {
+        return new Comparer(study).compare(extraSteps, threads, progress, timing);
     }
 
     /** The same without extra steps, and without any run that is only for the CPU times. */
@@ -63,7 +67,7 @@ public final class Comparer {
         return new Comparer(study).compare(List.of(), threads, progress, Duration.ZERO);
     }
 
-    private Comparison compare(List<Double> extraSteps, int threads, Progress progress, Duration warmUp) {
+    private Comparison compare(List<Double> extraSteps, int threads, Progress progress, Duration timing) {
         List<Double> own = Objects.requireNonNullElseGet(
                 study.settings().steps(), () -> List.of(pilot.orElseThrow().firstStep()));
         own.forEach(this::checkTicks);
@@ -80,13 +84,13 @@ public final class Comparer {
         double sampleEvery =
                 hasPaths ? study.sampleEveryForPaths(pilot.orElseThrow().end()) : study.sampleEvery();
         try (Replicator replicator = new Replicator(threads)) {
-            long start = System.nanoTime();
+
             Inquiry inquiry = new Inquiry(study, looks, evidence, sampleEvery, replicator, progress);
             inquiry.judge(steps);
             checkAnyIsDefined(inquiry.assessment());
             Optional<String> cutShort =
                     searches ? StepSearch.run(inquiry, pilot.orElseThrow().end() / 2) : Optional.empty();
-            inquiry.keepRunningUntil(start + warmUp.toNanos());
+            inquiry.timeAgain(timing);
             Comparison comparison = comparisonOf(evidence, inquiry, replicator, stabilityLimit);
             return cutShort.map(comparison::withWarning).orElse(comparison);
         }

@@ -8,6 +8,7 @@ import dualclock.experiments.internal.replication.FailedRun;
 import dualclock.experiments.internal.replication.Progress;
 import dualclock.experiments.internal.replication.Replicator;
 import dualclock.experiments.internal.study.Study;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -101,11 +102,14 @@ final class Inquiry implements StepSearch.Judge {
         return varies ? 4 : 10;
     }
 
-    /** A small study is over before the JIT compiler has begun, so more runs are made only to be timed. */
-    void keepRunningUntil(long warm) {
-        for (long runs = 1; System.nanoTime() - warm < 0; runs += runs / 2 + 1) {
-            replicator.run(number -> sampled, clocksOf(evidence.steps(), true), 1, runs, (number, attempts) -> {});
-        }
+    /** Times the clocks side by side, for at most about so long. */
+    void timeAgain(Duration longest) {
+        Map<Clock, Double> secondsPerRun = new LinkedHashMap<>();
+        Stream.concat(Stream.of(evidence.reference()), evidence.steps().stream().map(evidence::clockAt))
+                .forEach(it -> secondsPerRun.put(
+                        it.clock,
+                        replicator.costOf(it.clock, it.runs(), it.counts()).cpuSeconds() / it.runs()));
+        replicator.timeAgain(plain, secondsPerRun, longest);
     }
 
     /** Of the steps that need more replications, those that have the fewest. */

@@ -3,6 +3,7 @@ package dualclock.experiments.internal.replication;
 import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Counts;
 import dualclock.engine.clock.Run;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -60,6 +61,17 @@ public final class Replicator implements AutoCloseable {
     /** What this much work under a clock takes, going by all the runs so far. */
     public Cost costOf(Clock clock, long runs, Counts counts) {
         return new Cost(clock, meterOf(clock).secondsFor(runs, counts), counts);
+    }
+
+    /** Puts a {@link TimeTrial}'s timings in place of those so far, for the clocks whose runs are short enough for one. */
+    public void timeAgain(Run run, Map<Clock, Double> secondsPerRun, Duration longest) {
+        List<Clock> clocks = secondsPerRun.entrySet().stream()
+                .filter(clock -> TimeTrial.hasRoomFor(clock.getValue(), longest))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (!clocks.isEmpty()) {
+            meters.putAll(new TimeTrial(run, clocks, longest).timings());
+        }
     }
 
     /** Interrupts whatever is still running. */

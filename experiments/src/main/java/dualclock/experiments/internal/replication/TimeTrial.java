@@ -1,0 +1,85 @@
+package dualclock.experiments.internal.replication;
+
+import dualclock.engine.clock.Clock;
+import dualclock.engine.clock.Run;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Times clocks side by side, so that their costs can be compared. The runs behind a verdict will not do for that: they
+ * are made at different stages of the JIT compiler's work, and a small study is over before that has begun.
+ *
+ * <p>The clocks take short turns on one thread, which leaves a core to the compiler and lets a busy machine slow all alike.
+ */
+final class TimeTrial {
+    private static final double SECONDS_PER_TURN = 0.002;
+
+    /** A trial has at most so many spells. A long compilation shows only when it ends, so a spell must outlast one. */
+    private static final int SPELLS = 12;
+
+    private static final int FEWEST_TURNS = 2;
+
+    /** The compiler has come to rest if it works for less than this share of a spell. */
+    private static final double REST = 0.1;
+
+    private final Run run;
+    private final List<Clock> clocks;
+    private final Duration spell;
+    private final Map<Clock, Integer> runsPerTurn = new HashMap<>();
+
+    TimeTrial(Run run, List<Clock> clocks, Duration longest) {
+        this.run = run;
+        this.clocks = clocks;
+        this.spell = longest.dividedBy(SPELLS);
+    }
+
+    /** Whether a trial of this length has room for runs that take so long. A longer one outweighs the warm-up. */
+    static boolean hasRoomFor(double secondsPerRun, Duration longest) {
+        return secondsPerRun * FEWEST_TURNS * SPELLS < longest.toNanos() / 1e9;
+    }
+
+    /** The timings of the first spell in which the compiler rests, or else of the last. */
+    Map<Clock, CpuMeter> timings() {
+        long end = System.nanoTime() + spell.toNanos() * SPELLS;
+        while (true) {
+            long compiled = millisecondsCompiled();
+            long start = System.nanoTime();
+            Map<Clock, CpuMeter> meters = timeSpell();
+            long now = System.nanoTime();
+            if ((millisecondsCompiled() - compiled) * 1e6 < REST * (now - start) || now - end >= 0) {
+                return meters;
+            }
+        }
+    }
+
+    private Map<Clock, CpuMeter> timeSpell() {
+        Map<Clock, CpuMeter> meters = new HashMap<>();
+        long end = System.nanoTime() + spell.toNanos();
+        for (int turn = 0; turn < FEWEST_TURNS || System.nanoTime() - end < 0; turn++) {
+            for (Clock clock : clocks) {
+                takeTurn(clock, meters.computeIfAbsent(clock, unused -> new CpuMeter()));
+            }
+        }
+        return meters;
+    }
+
+    /** The steps share their code and next-event has its own, so it needs as long as all of them to get as warm. */
+    private void takeTurn(Clock clock, CpuMeter meter) {
+        double seconds = SECONDS_PER_TURN * (clock instanceof Clock.NextEvent ? clocks.size() : 1);
+        int runs = runsPerTurn.getOrDefault(clock, 1);
+        Batch batch = Batch.run(number -> run, clock, 1, runs);
+        meter.add(batch.seconds(), runs, batch.counts());
+        runsPerTurn.put(clock, (int) Math.max(1, runs * Math.min(4, seconds / batch.seconds())));
+    }
+
+    private static long millisecondsCompiled() {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+                ? compiler.getTotalCompilationTime()
+                : 0;
+    }
+}
