@@ -21,12 +21,20 @@ final class CpuMeter {
     }
 
     double secondsFor(long runs, Counts counts) {
+        return runs == 0 ? Double.NaN : price() * units(runs, counts);
+    }
+
+    static CpuMeter faster(CpuMeter one, CpuMeter other) {
+        return one.price() <= other.price() ? one : other;
+    }
+
+    private double price() {
         double[] later = secondsPerUnit.stream()
                 .skip(secondsPerUnit.size() / 2)
                 .mapToDouble(Double::doubleValue)
                 .sorted()
                 .toArray();
-        return later.length == 0 || runs == 0 ? Double.NaN : later[(later.length - 1) / 2] * units(runs, counts);
+        return later.length == 0 ? Double.NaN : later[(later.length - 1) / 2];
     }
 
     private static double units(long runs, Counts counts) {

@@ -18,7 +18,7 @@ import java.util.Map;
 final class TimeTrial {
     private static final double SECONDS_PER_TURN = 0.002;
 
-    /** A trial has at most so many spells. A long compilation shows only when it ends, so a spell must outlast one. */
+    /** A trial has at most so many spells. They are few, because a long compilation shows only when it ends. */
     private static final int SPELLS = 12;
 
     private static final int FEWEST_TURNS = 2;
@@ -42,18 +42,21 @@ final class TimeTrial {
         return secondsPerRun * FEWEST_TURNS * SPELLS < longest.toNanos() / 1e9;
     }
 
-    /** The timings of the first spell in which the compiler rests, or else of the last. */
+    /**
+     * Each clock's timings in its fastest spell, since the compiler, a growing heap and other programs only ever add time. The
+     * trial ends early if the compiler rests for two spells on end.
+     */
     Map<Clock, CpuMeter> timings() {
+        Map<Clock, CpuMeter> fastest = new HashMap<>();
         long end = System.nanoTime() + spell.toNanos() * SPELLS;
-        while (true) {
+        int rested = 0;
+        do {
             long compiled = millisecondsCompiled();
             long start = System.nanoTime();
-            Map<Clock, CpuMeter> meters = timeSpell();
-            long now = System.nanoTime();
-            if ((millisecondsCompiled() - compiled) * 1e6 < REST * (now - start) || now - end >= 0) {
-                return meters;
-            }
-        }
+            timeSpell().forEach((clock, meter) -> fastest.merge(clock, meter, CpuMeter::faster));
+            rested = (millisecondsCompiled() - compiled) * 1e6 < REST * (System.nanoTime() - start) ? rested + 1 : 0;
+        } while (rested < 2 && System.nanoTime() - end < 0);
+        return fastest;
     }
 
     private Map<Clock, CpuMeter> timeSpell() {
