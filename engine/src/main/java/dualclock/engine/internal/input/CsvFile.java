@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The columns and rows of a CSV file, as a spreadsheet of any country saves it. */
 public final class CsvFile {
@@ -17,10 +18,10 @@ public final class CsvFile {
     private final Header header;
     private final DecimalMark mark;
 
-    private CsvFile(Path file, String text, Header header) {
+    private CsvFile(Path file, String whole, Function<String, Header> findHeader) {
         this.file = file;
-        this.text = text;
-        this.header = header;
+        this.text = Header.withoutRowOfUnits(whole);
+        this.header = findHeader.apply(text);
         this.mark = DecimalMark.of(header.separator());
     }
 
@@ -30,17 +31,18 @@ public final class CsvFile {
 
     /** The header is the first row that has all of these names. */
     public static CsvFile withAll(Path file, String text, List<String> names) {
-        return new CsvFile(file, text, Header.find(file, text, names));
+        return new CsvFile(file, text, rows -> Header.find(file, rows, names));
     }
 
     /** The header is the row that stands above the numbers, whatever names it has. */
     public static CsvFile aboveNumbers(Path file, String text) {
-        return new CsvFile(file, text, Header.aboveNumbers(file, text));
+        return new CsvFile(file, text, rows -> Header.aboveNumbers(file, rows));
     }
 
     /** The same, except that a lone column of numbers needs no name. It is then called {@code value}. */
     public static CsvFile ofNumbers(Path file, String text) {
-        return new CsvFile(file, text, Header.ofLoneColumn(text).orElseGet(() -> Header.aboveNumbers(file, text)));
+        return new CsvFile(
+                file, text, rows -> Header.ofLoneColumn(rows).orElseGet(() -> Header.aboveNumbers(file, rows)));
     }
 
     /** A name as it is compared: in lower case, and with one underscore for any gap. */

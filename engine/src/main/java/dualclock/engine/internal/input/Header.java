@@ -27,7 +27,24 @@ record Header(int line, int end, char separator, List<String> cells) {
     private static final Pattern SPOILT_NUMBER = Pattern.compile(
             "(?iU)#.+[!?]|#?n/?a|nan|null|[+-]?(inf|infinity|\u221E)|\\d+|(.*\\s)?\\W?\\d+[.,\uFF0E]\\d+");
 
+    private static final Pattern UNIT_WORD = Pattern.compile(
+            "(?i)-|%|(m?s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?|weeks?|years?|[kcm]?m|kg|k|\u00B0[cf]|units?|count)(/\\w+)?");
+
     private static final Pattern GAP = Pattern.compile("[\\s_-]+");
+
+    /** The text with any row of units blanked out that stands between a row of names and the first numbers. */
+    static String withoutRowOfUnits(String text) {
+        List<Header> rows = candidatesIn(text);
+        int perLine = SEPARATORS.size();
+        for (int i = perLine; i + perLine < rows.size(); i++) {
+            Header above = rows.get(i - perLine);
+            Header row = rows.get(i);
+            if (row.holdsUnitsOf(above) && rows.get(i + perLine).numbers() > 0) {
+                return text.substring(0, above.end) + text.substring(row.end - 1);
+            }
+        }
+        return text;
+    }
 
     static Header find(Path file, String text, List<String> wanted) {
         Header best = new Header(1, 0, ',', List.of());
@@ -170,6 +187,18 @@ record Header(int line, int end, char separator, List<String> cells) {
 
     private List<Integer> columnsOf(List<String> wanted) {
         return wanted.stream().flatMap(name -> columnOf(name).stream().boxed()).toList();
+    }
+
+    /** A lone word under a lone word is rather a name under a title, unless it is in brackets. */
+    private boolean holdsUnitsOf(Header above) {
+        return width() > 0
+                && cells.size() == above.cells.size()
+                && width() <= above.width()
+                && !above.hasValues()
+                && cells.stream()
+                        .allMatch(cell -> cell.isEmpty()
+                                || UNIT.matcher(cell).matches()
+                                || (above.width() > 1 && UNIT_WORD.matcher(cell).matches()));
     }
 
     private boolean couldBeUnder(Header above) {
