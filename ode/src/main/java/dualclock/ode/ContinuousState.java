@@ -43,6 +43,7 @@ public final class ContinuousState {
     private double[] initial = new double[0];
     private @Nullable StateFlow flow;
 
+    /** One with no states yet, for this run alone. */
     public ContinuousState(Simulation sim) {
         this.sim = sim;
         this.host = Host.of(sim);

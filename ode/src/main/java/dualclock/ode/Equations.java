@@ -38,6 +38,7 @@ public final class Equations implements Model, Modes.Source {
     /** A parameter: a formula of other parameters, or a distribution from which each run draws it. */
     public sealed interface Parameter {
         record Fixed(String formula) implements Parameter {
+            /** The value of a formula. */
             @Form(bare = true)
             public static Fixed of(String formula) {
                 return new Fixed(formula);
@@ -141,6 +142,7 @@ public final class Equations implements Model, Modes.Source {
         return Optional.ofNullable(stocks);
     }
 
+    /** Begins a model. Its formulas are written as in a study. */
     public static Builder builder() {
         return new Builder();
     }
@@ -150,6 +152,7 @@ public final class Equations implements Model, Modes.Source {
         return new Equations(system, other, stocks);
     }
 
+    /** What follows it under next-event. */
     public Solver solver() {
         return solver;
     }
@@ -190,14 +193,17 @@ public final class Equations implements Model, Modes.Source {
 
         private Builder() {}
 
+        /** A constant. Here and below, a name that is given twice is refused. */
         public Builder parameter(String name, double value) {
             return put(parameters, name, new Parameter.Fixed(Double.toString(value)));
         }
 
+        /** A constant that is drawn once in each replication, and is the same under both clocks. */
         public Builder parameter(String name, Distribution distribution) {
             return put(parameters, name, new Parameter.Drawn(distribution));
         }
 
+        /** A continuous state. It is a series, and its final value is a measure. */
         public Builder state(String name, String initial, String derivative) {
             return put(states, name, new State(initial, derivative));
         }
@@ -207,15 +213,18 @@ public final class Equations implements Model, Modes.Source {
             return put(states, name, new State(initial, null));
         }
 
+        /** A named formula, which others may read. It is a series and a measure too. */
         public Builder auxiliary(String name, String formula) {
             return put(auxiliaries, name, formula);
         }
 
+        /** Adds something that sets states at a moment. */
         public Builder event(Event event) {
             events.add(event);
             return this;
         }
 
+        /** Adds a measure of the whole run. */
         public Builder output(String name, Output output) {
             return put(outputs, name, output);
         }

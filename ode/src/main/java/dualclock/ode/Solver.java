@@ -26,6 +26,7 @@ public record Solver(Name name, double rtol, double atol) implements PathMaker {
 
     private static final double FINEST_RTOL = 1e-14;
 
+    /** The methods: adaptive ones up to {@link #RADAU5}, and then quantized-state ones. */
     public enum Name {
         /** DOP853, which hands over to Radau while the equations are stiff. */
         AUTO,

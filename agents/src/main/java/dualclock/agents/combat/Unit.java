@@ -98,6 +98,7 @@ public record Unit(
         }
     }
 
+    /** Begins a unit. Its measures go by its name, and it fights units of any other side. */
     public static Builder builder(String name, String side) {
         return new Builder(name, side);
     }
@@ -130,6 +131,7 @@ public record Unit(
             this.side = side;
         }
 
+        /** Where it starts. */
         public Builder at(double x, double y) {
             at = new Point(x, y);
             return this;
@@ -156,27 +158,32 @@ public record Unit(
                     Stream.of(places).map(place -> new Waypoint(place, null, 0)).toList());
         }
 
+        /** The same with waypoints, which may have a speed and a wait of their own. */
         public Builder route(double usualSpeed, List<Waypoint> waypoints) {
             speed = usualSpeed;
             route = waypoints;
             return this;
         }
 
+        /** Begins its route again when it has come to the end. */
         public Builder patrol() {
             patrol = true;
             return this;
         }
 
+        /** How long it waits before it moves. */
         public Builder delay(double time) {
             delay = time;
             return this;
         }
 
+        /** How near a tick must find it to a waypoint, where movement overshoots. */
         public Builder arrivalRadius(double radius) {
             arrivalRadius = radius;
             return this;
         }
 
+        /** Its one sensor. Without any, it detects nothing and never fires. */
         public Builder with(Sensor its) {
             sensor = its;
             return this;
@@ -188,21 +195,25 @@ public record Unit(
             return this;
         }
 
+        /** Lets it go after what it detects. */
         public Builder with(Pursue orders) {
             pursue = orders;
             return this;
         }
 
+        /** Lets it halt beside what it classifies. That needs a sensor. */
         public Builder with(Inspect orders) {
             inspect = orders;
             return this;
         }
 
+        /** Makes it depend on a supplier. */
         public Builder with(Resupply orders) {
             resupply = orders;
             return this;
         }
 
+        /** The unit, or an {@link IllegalArgumentException} that names the key at fault. */
         public Unit build() {
             return new Unit(
                     name,

@@ -78,10 +78,12 @@ public final class Automaton {
         }
     }
 
+    /** The graph whose nodes these are. */
     public Graph graph() {
         return graph;
     }
 
+    /** In synchronous order, the state from before the changes that are still to be made. */
     public int stateOf(int node) {
         return states[node];
     }

@@ -12,8 +12,10 @@ import java.util.Map;
 /** A graph by recipe, whose nodes are named from 1. A random one depends on its own seed, and is the same in every run. */
 @ChosenBy("generate")
 public sealed interface Generator {
+    /** Makes the graph, which is the same each time. */
     Graph graph();
 
+    /** Each node is linked to every other. */
     record Complete(int nodes) implements Generator {
         public Complete {
             checkSize(nodes, nodes - 1);

@@ -46,26 +46,32 @@ public final class Graph {
         return new GraphFile(file, null, false, null).read().graph();
     }
 
+    /** How many nodes it has. */
     public int nodes() {
         return starts.length - 1;
     }
 
+    /** How many edges it has. One without a direction counts once. */
     public int edges() {
         return directed ? ends.length : ends.length / 2;
     }
 
+    /** Whether a link may lack one in the other direction. */
     public boolean isDirected() {
         return directed;
     }
 
+    /** The rows of its file that are not among its edges. */
     public Dropped dropped() {
         return dropped;
     }
 
+    /** As its file spells it. */
     public String nameOf(int node) {
         return names.get(node);
     }
 
+    /** The node of exactly this name, if there is one. */
     public OptionalInt nodeNamed(String name) {
         return names.find(name);
     }
@@ -75,6 +81,7 @@ public final class Graph {
         return starts[node];
     }
 
+    /** How many links leave a node. */
     public int degreeOf(int node) {
         return starts[node + 1] - starts[node];
     }

@@ -22,6 +22,7 @@ public final class Web {
         this.warnings = List.copyOf(warnings);
     }
 
+    /** One whose edges are always there. */
     public static Web of(Graph graph) {
         return new Web(graph, Optional.empty(), List.of());
     }
@@ -49,15 +50,18 @@ public final class Web {
         return Contacts.read(contacts, duration, start, header);
     }
 
+    /** The same for a graph by recipe. */
     @Form
     public static Web ofGenerator(Generator generator) {
         return of(generator.graph());
     }
 
+    /** With contacts, it has an edge for each pair that ever meets. */
     public Graph graph() {
         return graph;
     }
 
+    /** Empty if the edges are always there. */
     public Optional<Contacts> contacts() {
         return contacts;
     }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class GridModel implements Model, Ordered {
     private static final int WIDEST_SHOWN = 150;
 
+    /** Which cells count as neighbours. */
     public enum Neighbourhood {
         /** The eight cells about one. */
         MOORE,

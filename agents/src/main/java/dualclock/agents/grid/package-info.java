@@ -1,2 +1,5 @@
-/** Cells on a lattice, with Life-like, voter and Schelling rules. It is an automaton on a graph. */
+/**
+ * Cells on a lattice, with Life-like, voter and Schelling rules. A {@code GridModel} holds the settings, and runs its
+ * {@code CellRule} as an automaton on a graph.
+ */
 package dualclock.agents.grid;

@@ -1,2 +1,5 @@
-/** What the families share. */
+/**
+ * What the families share: how a distribution becomes a length of time. It is not supported API, and
+ * may change in any release.
+ */
 package dualclock.agents.internal;

@@ -27,11 +27,13 @@ public record Branches(Map<String, Double> probabilities) {
         probabilities = Collections.unmodifiableMap(scaled);
     }
 
+    /** Always to one state. */
     @Form(bare = true)
     public static Branches to(String state) {
         return new Branches(Map.of(state, 1.0));
     }
 
+    /** To one of these states, each with its probability. */
     @Form(bare = true)
     public static Branches among(Map<String, Double> probabilities) {
         return new Branches(probabilities);

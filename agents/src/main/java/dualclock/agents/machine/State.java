@@ -30,12 +30,14 @@ public record State(
 
     /** A length of time, which is fixed or drawn at each entry. */
     public record Timeout(Distribution length) {
+        /** The same length at each entry. */
         @Form(bare = true)
         public static Timeout of(double length) {
             Require.notNegative("", length);
             return new Timeout(new Constant(length));
         }
 
+        /** A new draw at each entry. */
         @Form(bare = true)
         public static Timeout drawn(Distribution length) {
             Durations.check(length);

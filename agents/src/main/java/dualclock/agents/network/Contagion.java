@@ -26,6 +26,7 @@ public record Contagion(
         @Nullable Distribution latentTime,
         @Default("1") Seeds infected) {
 
+    /** The states that a node goes through: susceptible, exposed, infectious, recovered. */
     public enum Type {
         SI,
         SIS,
@@ -35,6 +36,7 @@ public record Contagion(
 
     /** Who is infectious at the start: some by name, and so many more at random. */
     public record Seeds(List<String> names, int count) {
+        /** Just these nodes, of which there must be one at least. */
         @Form(bare = true)
         public static Seeds named(List<String> names) {
             if (names.isEmpty()) {

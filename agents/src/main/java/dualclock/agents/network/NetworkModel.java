@@ -40,14 +40,17 @@ public record NetworkModel(
         }
     }
 
+    /** An infection that spreads along the edges. */
     public static NetworkModel of(Web graph, Contagion contagion) {
         return new NetworkModel(graph, contagion, null, null);
     }
 
+    /** Beliefs that neighbours pull together all the time. */
     public static NetworkModel of(Web graph, Influence influence) {
         return new NetworkModel(graph, null, influence, null);
     }
 
+    /** Beliefs that change when two neighbours talk. */
     public static NetworkModel of(Web graph, Conversations conversations) {
         return new NetworkModel(graph, null, null, conversations);
     }

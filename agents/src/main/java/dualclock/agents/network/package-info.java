@@ -1,2 +1,5 @@
-/** Contagion, influence and conversations among the nodes of a graph. Each has a record of its settings, and a run. */
+/**
+ * Contagion, influence and conversations among the nodes of a graph. A {@code NetworkModel} has the settings of one of
+ * the three, whose runs are an {@code Outbreak}, {@code Pulls} and {@code Rumours}.
+ */
 package dualclock.agents.network;

@@ -50,19 +50,23 @@ public final class Mover<T> {
         this.arrival = plane.sim.timer("arrival", this::arrive).of(number);
     }
 
+    /** The model's own object that it moves. */
     public T subject() {
         return subject;
     }
 
+    /** What traces and explanations call it. */
     public String name() {
         return name;
     }
 
+    /** Where it is at the present time. */
     public Point position() {
         double now = plane.sim.now();
         return new Point(leg.xAt(now), leg.yAt(now));
     }
 
+    /** In a straight line, at the present time. */
     public double distanceTo(Mover<T> other) {
         double now = plane.sim.now();
         double dx = other.leg.xAt(now) - leg.xAt(now);

@@ -46,6 +46,7 @@ public final class Plane<T> {
     private double marginTime;
     private double topSpeed;
 
+    /** An empty plane, without bounds. Only movers of one plane notice each other. */
     public Plane(Simulation sim) {
         this(sim, FEW_MOVERS);
     }

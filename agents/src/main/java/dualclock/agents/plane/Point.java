@@ -23,10 +23,12 @@ public record Point(double x, double y) {
         return new Point(coordinates.get(0), coordinates.get(1));
     }
 
+    /** Another point, so far from this one. */
     public Point plus(double dx, double dy) {
         return new Point(x + dx, y + dy);
     }
 
+    /** In a straight line. */
     public double distanceTo(Point other) {
         return Math.hypot(other.x - x, other.y - y);
     }

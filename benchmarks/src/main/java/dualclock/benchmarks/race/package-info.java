@@ -1,2 +1,5 @@
-/** The races: one piece of work, a side for Dualclock and for each peer, and the answer that all must give. */
+/**
+ * The races: one piece of work, a side for Dualclock and for each peer, and the answer that all must give. A
+ * race is listed in {@code Races}.
+ */
 package dualclock.benchmarks.race;

@@ -16,6 +16,7 @@ public abstract non-sealed class Atomic extends Component {
     private Exchange.@Nullable Seat seat;
     boolean isSending;
 
+    /** The name is for traces and messages. */
     protected Atomic(String name) {
         super(name);
     }

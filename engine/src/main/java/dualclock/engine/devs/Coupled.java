@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 public non-sealed class Coupled extends Component implements Model {
     private final List<Component> parts = new ArrayList<>();
 
+    /** One with no components yet. The name is for traces and messages. */
     public Coupled(String name) {
         super(name);
     }

@@ -1,2 +1,5 @@
-/** Reads XMILE, which Stella writes, and knows what its functions mean. */
+/**
+ * Reads XMILE, which Stella writes, and knows what its functions mean. It gives a {@code Sheet} and a
+ * {@code Library}, and passes over the diagram.
+ */
 package dualclock.ode.internal.stock.xmile;
