@@ -29,6 +29,8 @@
     <build.folder>target</build.folder>
     <argLine>-XX:+UseParallelGC</argLine>
     <excludedGroups>long</excludedGroups>
+    <!-- No test looks at a CPU time, so compare need not wait for a fair one. -->
+    <tests.timing>0.05</tests.timing>
   </properties>
 
   <dependencyManagement>
@@ -103,6 +105,9 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-XX:+UseParallelGC</argLine>
+            <environmentVariables>
+              <DUALCLOCK_TIMING>${tests.timing}</DUALCLOCK_TIMING>
+            </environmentVariables>
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.parallel.enabled = true
@@ -165,6 +170,11 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <environmentVariables>
+              <DUALCLOCK_TIMING>${tests.timing}</DUALCLOCK_TIMING>
+            </environmentVariables>
+          </configuration>
           <executions>
             <execution>
               <goals>
@@ -191,6 +201,60 @@
         <build.folder>target/quick</build.folder>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+    </profile>
+
+    <!-- Every other build also packs the archive. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>archive</module>
+      </modules>
+    </profile>
+
+    <!-- Holds the supported API against a release that has been built in the folder "released". See .ci/compatible. -->
+    <profile>
+      <id>compatible</id>
+      <activation>
+        <property>
+          <name>released</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>dualclock.*.internal</exclude>
+                </excludes>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Spark is a large download, which only those who sweep on many machines need. -->

@@ -63,6 +63,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>3.0.9</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -82,6 +88,9 @@
         <includes>
           <include>*/*.*</include>
         </includes>
+        <excludes>
+          <exclude>maven-project/</exclude>
+        </excludes>
       </resource>
     </resources>
     <plugins>

@@ -4,7 +4,9 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -76,5 +78,14 @@ class ArchitectureTest {
                 .orShould()
                 .haveNameMatching(".*(Helper|Manager|Impl|Utils?)")
                 .check(MAIN);
+    }
+
+    @Test
+    void everyPackageHasAnOverview() {
+        assertThat(MAIN.stream().map(JavaClass::getPackageName).distinct())
+                .allSatisfy(name -> assertThat(Dualclock.ROOT.resolve(name.split("\\.", -1)[1] + "/src/main/java/"
+                                + name.replace('.', '/') + "/package-info.java"))
+                        .content()
+                        .startsWith("/**\n"));
     }
 }

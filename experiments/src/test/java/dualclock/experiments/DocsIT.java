@@ -30,6 +30,8 @@ class DocsIT {
     private static final Pattern LINK = Pattern.compile("]\\(([^)#]*)(?:#([^)]*))?\\)");
     private static final Pattern CLASS = Pattern.compile("public class (\\w+)");
 
+    private static final Pattern TABLE = Pattern.compile("`(\\w+\\.csv)`");
+
     @TempDir
     Path clone;
 
@@ -59,6 +61,8 @@ class DocsIT {
                 case "yaml" ->
                     Dualclock.run("run", Files.writeString(clone.resolve("study.yaml"), block.group(2)))
                             .succeeded();
+                case "csv" ->
+                    Files.writeString(clone.resolve(lastFileNamed(text.substring(0, block.start()))), block.group(2));
                 case "java" -> save(block.group(2));
                 default ->
                     assertThat(block.group(1)).as("a block that is not run").isEqualTo("text");
@@ -72,6 +76,17 @@ class DocsIT {
     @Test
     void theTutorialShowsTheFileThatIsShipped() throws IOException {
         assertThat(ROOT.resolve("docs/java-models.md")).content().contains(Files.readString(Dualclock.TUTORIAL));
+    }
+
+    @Test
+    void theGalleryRunsEveryExample() throws IOException {
+        try (Stream<Path> files = Files.walk(ROOT.resolve("examples"), 2)) {
+            assertThat(ROOT.resolve("docs/gallery.md"))
+                    .content()
+                    .contains(files.map(file -> ROOT.relativize(file).toString())
+                            .filter(file -> file.matches(".*\\.(yaml|java|mdl|xmile)"))
+                            .toList());
+        }
     }
 
     /** The lines under a command must be among those that it prints, though timings and the spacing may differ. */
@@ -92,6 +107,14 @@ class DocsIT {
         return lines.filter(line -> !line.contains("CPU") && !line.startsWith("---"))
                 .map(line -> line.strip().replaceAll(" +", " "))
                 .toList();
+    }
+
+    private static String lastFileNamed(String text) {
+        return TABLE.matcher(text)
+                .results()
+                .reduce((earlier, later) -> later)
+                .orElseThrow()
+                .group(1);
     }
 
     private void save(String program) throws IOException {

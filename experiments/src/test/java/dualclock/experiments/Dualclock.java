@@ -13,7 +13,6 @@ import java.io.StringWriter;
 import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -55,10 +54,7 @@ record Dualclock(int status, String out, String err) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = CommandLineTool.run(
-                wordsOf(arguments),
-                new Console(new PrintWriter(out), new PrintWriter(err), terminal),
-                crews,
-                Duration.ofMillis(60));
+                wordsOf(arguments), new Console(new PrintWriter(out), new PrintWriter(err), terminal), crews);
         return new Dualclock(status, out.toString(), err.toString());
     }
 

@@ -22,7 +22,7 @@ class ExamplesCommandTest {
         List<String> files;
         try (Stream<Path> all = Files.walk(ROOT.resolve("examples"), 2)) {
             files = all.map(file -> file.getFileName().toString())
-                    .filter(name -> !name.endsWith(".csv") && name.contains("."))
+                    .filter(name -> !name.endsWith(".csv") && !name.equals("pom.xml") && name.contains("."))
                     .toList();
         }
         assertThat(listing).hasSameSizeAs(files).allMatch(line -> line.matches("\\S+ +[A-Z].*\\."));

@@ -33,6 +33,9 @@ class LauncherIT {
         Files.writeString(clone.resolve("engine/pom.xml"), "");
         Path launcher =
                 Files.copy(ROOT.resolve("dualclock"), clone.resolve("dualclock"), StandardCopyOption.COPY_ATTRIBUTES);
+        Files.copy(
+                ROOT.resolve(".mvn/refresh"),
+                Files.createDirectory(clone.resolve(".mvn")).resolve("refresh"));
         Path bin = Files.createDirectories(folder.resolve("bin"));
         Files.createSymbolicLink(bin.resolve("dualclock"), bin.relativize(launcher));
         Path maven = Files.writeString(bin.resolve("mvn"), """

@@ -73,8 +73,7 @@ public final class Costs {
             CommandLineTool.run(
                     List.of(arguments),
                     new Console(run > 0 ? out : nowhere, nowhere, false),
-                    Threads::new,
-                    CommandLineTool.USUAL_TIMING);
+                    Threads::new);
         }
     }
 

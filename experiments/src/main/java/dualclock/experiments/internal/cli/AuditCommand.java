@@ -116,13 +116,8 @@ final class AuditCommand implements Task {
     @Nullable
     String requiredStep;
 
-    @Option(
-            names = "--out",
-            order = 21,
-            paramLabel = "DIR",
-            description = "Where the report and tables go. Default: results/<name>.")
-    @Nullable
-    Path out;
+    @Mixin
+    FolderOption out = new FolderOption();
 
     private final Console console;
     private final String command;
@@ -220,7 +215,7 @@ final class AuditCommand implements Task {
     }
 
     private AuditOutput outputTo(String name, List<Path> inputs, boolean made) {
-        return new AuditOutput(console, command, options.json, AuditOutput.filesFor(out, name, inputs, made));
+        return new AuditOutput(console, command, options.json, AuditOutput.filesFor(out.path, name, inputs, made));
     }
 
     private void refuse(String source, String... names) {

@@ -5,13 +5,12 @@ import dualclock.experiments.internal.audit.Auditor;
 import dualclock.experiments.internal.audit.Failure;
 import dualclock.experiments.internal.audit.Runs;
 import dualclock.experiments.internal.audit.SteppedRuns;
-import dualclock.experiments.internal.report.CsvTables;
 import dualclock.experiments.internal.report.Figures;
-import dualclock.experiments.internal.report.JsonResult;
-import dualclock.experiments.internal.report.OutputFolder.Content;
-import dualclock.experiments.internal.report.Terminal;
-import dualclock.experiments.internal.report.chart.Charts;
+import dualclock.experiments.internal.report.csv.CsvTables;
+import dualclock.experiments.internal.report.folder.OutputFolder.Content;
 import dualclock.experiments.internal.report.html.AuditReport;
+import dualclock.experiments.internal.report.json.JsonResult;
+import dualclock.experiments.internal.report.terminal.Terminal;
 import dualclock.experiments.internal.study.Study;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -65,19 +64,14 @@ record AuditOutput(Console console, String command, boolean json, ResultFiles fi
     }
 
     /** Returns the exit status. */
-    int publish(Audit found, List<Double> required) {
-        if (!json) {
-            console.out().print(Terminal.of(found));
-            console.out().flush();
-        }
-        Charts charts = new Charts();
-        String html = AuditReport.of(found, charts, command);
-        Audit audit = charts.warning().map(found::withWarning).orElse(found);
-        String result = JsonResult.of(audit);
-        console.out().print(json ? result : "");
-        console.warn(audit.warnings());
-        Path report = files.write(html, result, Map.of(VERDICTS, Content.table(csv -> CsvTables.verdicts(audit, csv))));
-        console.print(json ? "" : "Report: " + report + "\n");
+    int publish(Audit audit, List<Double> required) {
+        Answered answered = new Answered(
+                Terminal.of(audit),
+                charts -> AuditReport.of(audit, charts, command),
+                warning -> JsonResult.of(warning.map(audit::withWarning).orElse(audit)),
+                audit.warnings(),
+                Map.of(VERDICTS, Content.table(csv -> CsvTables.verdicts(audit, csv))));
+        answered.publish(console, json, files);
         return audit.runs().failures().isEmpty() ? ExitStatus.after(audit, required, console) : ExitStatus.FAILED;
     }
 }

@@ -8,14 +8,16 @@ import dualclock.experiments.internal.sweep.Crew;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns arguments into a command, runs it, and gives its exit status. */
@@ -23,11 +25,21 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "dualclock",
         description = "Is my result a property of the model, or of its time step?",
         synopsisSubcommandLabel = "COMMAND",
-        mixinStandardHelpOptions = true,
         footer = {"", "To begin:", "  dualclock examples mm2", "  dualclock compare mm2.yaml"})
 public final class CommandLineTool {
-    /** About what the JIT compiler needs for the family with the most code. Most studies are timed sooner. */
-    public static final Duration USUAL_TIMING = Duration.ofSeconds(5);
+    @Option(
+            names = {"-h", "--help"},
+            order = 40,
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Shows this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Shows the version.")
+    boolean version;
 
     private CommandLineTool() {}
 
@@ -39,14 +51,14 @@ public final class CommandLineTool {
         // What a user's model prints must not end up inside the JSON or CSV.
         System.setOut(System.err);
         Console console = new Console(out, err, Console.errorIsTerminal());
-        System.exit(ExitGuard.around(() -> run(arguments, console, crews, USUAL_TIMING), console));
+        System.exit(ExitGuard.around(() -> run(arguments, console, crews), console));
     }
 
-    /** Runs a command. Only a sweep hires a crew, and only a comparison takes up to so long to time its clocks. */
-    public static int run(List<String> arguments, Console console, Crew.Source crews, Duration timing) {
+    /** Runs a command. Only a sweep hires a crew. */
+    public static int run(List<String> arguments, Console console, Crew.Source crews) {
         String command = Shell.dualclock(arguments);
-        CommandLine tool = new CommandLine(new CommandLineTool())
-                .addSubcommand(new CompareCommand(console, command, timing))
+        CommandLine tool = new CommandLine(new CommandLineTool());
+        tool.addSubcommand(new CompareCommand(console, command))
                 .addSubcommand(new RunCommand(console, command))
                 .addSubcommand(new ExplainCommand(console, command))
                 .addSubcommand(new SolversCommand(console, command))
@@ -54,13 +66,15 @@ public final class CommandLineTool {
                 .addSubcommand(new AuditCommand(console, command))
                 .addSubcommand(new FitCommand(console, command))
                 .addSubcommand(new ExamplesCommand(console))
+                .addSubcommand(new SchemaCommand(console))
+                .addSubcommand(new CompletionCommand(console, tool))
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setOut(console.out())
                 .setErr(console.err());
         tool.getCommandSpec().version("Dualclock " + Version.number());
         try {
-            return run(tool.parseArgs(arguments.toArray(String[]::new)), tool, console);
+            return run(tool.parseArgs(withHelpAsOption(arguments).toArray(String[]::new)), tool, console);
         } catch (ParameterException e) {
             console.err().println("error: " + describe(e));
             return ExitStatus.BAD_INPUT;
@@ -70,6 +84,13 @@ public final class CommandLineTool {
             console.out().flush();
             console.err().flush();
         }
+    }
+
+    /** {@code help compare} is {@code compare --help}. */
+    private static List<String> withHelpAsOption(List<String> arguments) {
+        return arguments.indexOf("help") == 0
+                ? Stream.concat(arguments.stream().skip(1), Stream.of("--help")).toList()
+                : arguments;
     }
 
     private static int run(ParseResult parsed, CommandLine tool, Console console) {

@@ -1,20 +1,21 @@
 package dualclock.experiments.internal.cli;
 
 import dualclock.engine.clock.Conventions;
+import dualclock.engine.internal.input.BadInput;
 import dualclock.experiments.internal.compare.Comparer;
 import dualclock.experiments.internal.compare.Comparison;
 import dualclock.experiments.internal.explain.Explainer;
 import dualclock.experiments.internal.report.Background;
-import dualclock.experiments.internal.report.CsvTables;
-import dualclock.experiments.internal.report.JsonResult;
 import dualclock.experiments.internal.report.Orders;
-import dualclock.experiments.internal.report.OutputFolder.Content;
-import dualclock.experiments.internal.report.Terminal;
-import dualclock.experiments.internal.report.chart.Charts;
+import dualclock.experiments.internal.report.csv.CsvTables;
+import dualclock.experiments.internal.report.folder.OutputFolder.Content;
 import dualclock.experiments.internal.report.html.ComparisonReport;
+import dualclock.experiments.internal.report.json.JsonResult;
+import dualclock.experiments.internal.report.terminal.Terminal;
 import dualclock.experiments.internal.settings.Change;
+import dualclock.experiments.internal.settings.Node;
+import dualclock.experiments.internal.settings.Scalars;
 import dualclock.experiments.internal.study.Study;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -35,6 +36,8 @@ final class CompareCommand implements Task {
     private static final String COST = "cost.csv";
     private static final String SERIES = "series.csv";
     private static final String REQUIRE_SAFE = "--require-safe";
+    private static final String TIMING = "--timing";
+    private static final int LONGEST_TIMING = 3600;
 
     @Mixin
     StudyOptions options = new StudyOptions();
@@ -62,19 +65,20 @@ final class CompareCommand implements Task {
     String orders;
 
     @Option(
-            names = "--out",
-            order = 21,
-            paramLabel = "DIR",
-            description = "Where the report and tables go. Default: results/<study name>.")
-    @Nullable
-    Path out;
+            names = TIMING,
+            order = 5,
+            paramLabel = "SECONDS",
+            defaultValue = "${env:DUALCLOCK_TIMING:-5}",
+            description = "The longest that it goes on only to measure CPU times. Default: ${DEFAULT-VALUE}.")
+    String timing = "";
+
+    @Mixin
+    FolderOption out = new FolderOption();
 
     private final Console console;
     private final String command;
-    private final Duration timing;
 
-    CompareCommand(Console console, String command, Duration timing) {
-        this.timing = timing;
+    CompareCommand(Console console, String command) {
         this.console = console;
         this.command = command;
     }
@@ -90,14 +94,14 @@ final class CompareCommand implements Task {
                     console,
                     command,
                     options.json,
-                    AuditOutput.filesFor(out, study.name(), study.origin().files(), true));
+                    AuditOutput.filesFor(out.path, study.name(), study.origin().files(), true));
             return output.audit(study, required, options.threads());
         }
-        ResultFiles files = new ResultFiles(out, study, List.of(VERDICTS, COST, SERIES));
+        ResultFiles files = new ResultFiles(out.path, study, List.of(VERDICTS, COST, SERIES));
         Comparison comparison;
         List<Comparison> byOrder = new ArrayList<>();
         try (ProgressBar bar = new ProgressBar(console)) {
-            comparison = Comparer.compare(study, required, options.threads(), bar, timing);
+            comparison = Comparer.compare(study, required, options.threads(), bar, timing());
             for (Conventions.Order order : new LinkedHashSet<>(study.settings().orders())) {
                 boolean isOwn = order == study.settings().fixedStep().order();
                 byOrder.add(
@@ -106,11 +110,18 @@ final class CompareCommand implements Task {
                                 : Comparer.compareUntimed(study.in(order, comparison.steps()), options.threads(), bar));
             }
         }
-        publish(
-                comparison,
-                new Background(Explainer.explainFaults(comparison, options.threads()), new Orders(byOrder)),
-                files);
+        Background background =
+                new Background(Explainer.explainFaults(comparison, options.threads()), new Orders(byOrder));
+        answered(comparison, background).publish(console, options.json, files);
         return ExitStatus.after(comparison, required, console);
+    }
+
+    private Duration timing() {
+        double seconds = Scalars.number(new Node.Scalar(TIMING, timing), "the time");
+        if (seconds < 0 || seconds > LONGEST_TIMING) {
+            throw new BadInput(TIMING, "the time must be from 0 to " + LONGEST_TIMING + " seconds, not " + timing);
+        }
+        return Duration.ofMillis(Math.round(1000 * seconds));
     }
 
     private Study study() {
@@ -120,27 +131,18 @@ final class CompareCommand implements Task {
         return options.study(changes);
     }
 
-    /** The answer is printed even if the files cannot be written, and they are written even if it cannot be printed. */
-    private void publish(Comparison found, Background background, ResultFiles files) {
-        if (!options.json) {
-            console.out().print(Terminal.of(found, background));
-            console.out().flush();
-        }
-        Charts charts = new Charts();
-        String html = ComparisonReport.of(found, background, charts, command);
-        Comparison comparison = charts.warning().map(found::withWarning).orElse(found);
-        String json = JsonResult.of(comparison, background);
-        if (options.json) {
-            console.out().print(json);
-        }
-        console.warn(comparison.warnings());
-        Path report = files.write(
-                html,
-                json,
+    private Answered answered(Comparison found, Background background) {
+        return new Answered(
+                Terminal.of(found, background),
+                charts -> ComparisonReport.of(found, background, charts, command),
+                warning -> JsonResult.of(warning.map(found::withWarning).orElse(found), background),
+                found.warnings(),
                 Map.of(
-                        VERDICTS, Content.table(csv -> CsvTables.verdicts(comparison, csv)),
-                        COST, Content.table(csv -> CsvTables.costs(comparison, csv)),
-                        SERIES, Content.table(csv -> CsvTables.series(comparison, csv))));
-        console.print(options.json ? "" : "Report: " + report + "\n");
+                        VERDICTS,
+                        Content.table(csv -> CsvTables.verdicts(found, csv)),
+                        COST,
+                        Content.table(csv -> CsvTables.costs(found, csv)),
+                        SERIES,
+                        Content.table(csv -> CsvTables.series(found, csv))));
     }
 }

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dualclock.engine.internal.input.BadInput;
 import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.cli.Examples.Example;
-import dualclock.experiments.internal.report.OutputFolder;
-import dualclock.experiments.internal.report.OutputFolder.Content;
+import dualclock.experiments.internal.report.folder.OutputFolder;
+import dualclock.experiments.internal.report.folder.OutputFolder.Content;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -33,12 +33,6 @@ final class ExamplesCommand implements Task {
 
     @Option(names = "--out", paramLabel = "DIR", description = "Writes it there instead.")
     Path out = Path.of("");
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Shows this help.")
-    boolean help;
 
     private final Console console;
 

@@ -7,15 +7,14 @@ import dualclock.experiments.internal.compare.Comparison;
 import dualclock.experiments.internal.explain.Explainer;
 import dualclock.experiments.internal.explain.Explanation;
 import dualclock.experiments.internal.report.Account;
-import dualclock.experiments.internal.report.CsvTables;
-import dualclock.experiments.internal.report.JsonResult;
-import dualclock.experiments.internal.report.OutputFolder.Content;
-import dualclock.experiments.internal.report.Terminal;
+import dualclock.experiments.internal.report.csv.CsvTables;
+import dualclock.experiments.internal.report.folder.OutputFolder.Content;
 import dualclock.experiments.internal.report.html.ExplanationReport;
+import dualclock.experiments.internal.report.json.JsonResult;
+import dualclock.experiments.internal.report.terminal.Terminal;
 import dualclock.experiments.internal.settings.Change;
 import dualclock.experiments.internal.settings.Node;
 import dualclock.experiments.internal.study.Study;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,13 +50,8 @@ final class ExplainCommand implements Task {
     @Nullable
     String tolerance;
 
-    @Option(
-            names = "--out",
-            order = 21,
-            paramLabel = "DIR",
-            description = "Where the report and table go. Default: results/<study name>.")
-    @Nullable
-    Path out;
+    @Mixin
+    FolderOption out = new FolderOption();
 
     private final Console console;
     private final String command;
@@ -70,7 +64,7 @@ final class ExplainCommand implements Task {
     @Override
     public int run() {
         Study study = study().withFixedReplications();
-        ResultFiles files = new ResultFiles(out, study, List.of(FINDINGS));
+        ResultFiles files = new ResultFiles(out.path, study, List.of(FINDINGS));
         Comparison comparison;
         try (ProgressBar bar = new ProgressBar(console)) {
             comparison = Comparer.compareUntimed(study, options.threads(), bar);
@@ -80,15 +74,13 @@ final class ExplainCommand implements Task {
         String context = new Account(explanation)
                 .context(comparison.replications(), replication == null)
                 .strip();
-        String json = JsonResult.of(explanation);
-        console.out().print(options.json ? json : Terminal.of(explanation, context));
-        console.out().flush();
-        console.warn(explanation.warnings());
-        Path report = files.write(
-                ExplanationReport.of(explanation, context, comparison.replications(), command),
-                json,
+        Answered answered = new Answered(
+                Terminal.of(explanation, context),
+                charts -> ExplanationReport.of(explanation, context, comparison.replications(), command),
+                warning -> JsonResult.of(explanation),
+                explanation.warnings(),
                 Map.of(FINDINGS, Content.table(csv -> CsvTables.findings(explanation, csv))));
-        console.print(options.json ? "" : "Report: " + report + "\n");
+        answered.publish(console, options.json, files);
         return ExitStatus.DONE;
     }
 

@@ -2,9 +2,9 @@ package dualclock.experiments.internal.cli;
 
 import dualclock.experiments.internal.fit.Fitting;
 import dualclock.experiments.internal.fit.Observations;
-import dualclock.experiments.internal.report.FitAnswer;
-import dualclock.experiments.internal.report.chart.Charts;
 import dualclock.experiments.internal.report.html.FitReport;
+import dualclock.experiments.internal.report.json.FitJson;
+import dualclock.experiments.internal.report.terminal.Terminal;
 import dualclock.experiments.internal.study.Study;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,12 +43,6 @@ final class FitCommand implements Task {
     @Nullable
     Path out;
 
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Shows this help.")
-    boolean help;
-
     private final Console console;
     private final String command;
 
@@ -62,16 +56,16 @@ final class FitCommand implements Task {
         Observations data = Observations.read(file, Optional.ofNullable(column));
         ResultFiles files = new ResultFiles(out, Study.nameOf(file) + "-fit", List.of(file), List.of());
         Fitting fitting = Fitting.of(data);
-        FitAnswer answer = new FitAnswer(fitting);
-        Charts charts = new Charts();
-        String html = FitReport.of(fitting, charts, command);
-        List<String> warnings = Stream.concat(fitting.warnings().stream(), charts.warning().stream())
-                .toList();
-        console.out().print(json ? answer.json(warnings) : answer.forTerminal());
-        console.out().flush();
-        console.warn(warnings);
-        Path report = files.write(html, answer.json(warnings), Map.of());
-        console.print(json ? "" : "Report: " + report + "\n");
+        Answered answered = new Answered(
+                Terminal.of(fitting),
+                charts -> FitReport.of(fitting, charts, command),
+                warning -> FitJson.of(
+                        fitting,
+                        Stream.concat(fitting.warnings().stream(), warning.stream())
+                                .toList()),
+                fitting.warnings(),
+                Map.of());
+        answered.publish(console, json, files);
         return ExitStatus.DONE;
     }
 }

@@ -5,7 +5,7 @@ import dualclock.engine.clock.RunFailure;
 import dualclock.engine.internal.input.BadInput;
 import dualclock.engine.internal.story.Witness;
 import dualclock.experiments.internal.replication.FailedRun;
-import dualclock.experiments.internal.report.Csv;
+import dualclock.experiments.internal.report.csv.Csv;
 import dualclock.experiments.internal.study.Study;
 import java.io.Writer;
 import java.util.ArrayList;

@@ -43,13 +43,6 @@ class SharedOptions {
     @Nullable
     Integer threads;
 
-    @Option(
-            names = {"-h", "--help"},
-            order = 40,
-            usageHelp = true,
-            description = "Shows this help.")
-    boolean help;
-
     /** Whether the command line, and not only the study, gives a key. */
     boolean gives(String key) {
         return changes().stream().anyMatch(change -> change.path().get(0).equals(key));

@@ -1,19 +1,17 @@
 package dualclock.experiments.internal.cli;
 
 import dualclock.engine.internal.input.BadInput;
-import dualclock.experiments.internal.report.CsvTables;
-import dualclock.experiments.internal.report.JsonResult;
-import dualclock.experiments.internal.report.OutputFolder.Content;
-import dualclock.experiments.internal.report.Terminal;
-import dualclock.experiments.internal.report.chart.Charts;
+import dualclock.experiments.internal.report.csv.CsvTables;
+import dualclock.experiments.internal.report.folder.OutputFolder.Content;
 import dualclock.experiments.internal.report.html.SolversReport;
+import dualclock.experiments.internal.report.json.JsonResult;
+import dualclock.experiments.internal.report.terminal.Terminal;
 import dualclock.experiments.internal.settings.Node;
 import dualclock.experiments.internal.settings.Scalars;
 import dualclock.experiments.internal.solvers.Contest;
 import dualclock.experiments.internal.solvers.Entrant;
 import dualclock.experiments.internal.solvers.Standings;
 import dualclock.experiments.internal.study.Study;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,13 +51,8 @@ final class SolversCommand implements Task {
     @Nullable
     String budget;
 
-    @Option(
-            names = "--out",
-            order = 21,
-            paramLabel = "DIR",
-            description = "Where the report and table go. Default: results/<study name>.")
-    @Nullable
-    Path out;
+    @Mixin
+    FolderOption out = new FolderOption();
 
     private final Console console;
     private final String command;
@@ -87,12 +80,12 @@ final class SolversCommand implements Task {
                 budget == null
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(StudyOptions.positive(BUDGET, "the budget", budget)));
-        ResultFiles files = new ResultFiles(out, study, List.of(TABLE));
+        ResultFiles files = new ResultFiles(out.path, study, List.of(TABLE));
         Standings standings;
         try (ProgressBar bar = new ProgressBar(console)) {
             standings = contest.run(options.threads(), bar);
         }
-        publish(standings, files);
+        answered(standings).publish(console, options.json, files);
         return ExitStatus.DONE;
     }
 
@@ -107,15 +100,12 @@ final class SolversCommand implements Task {
                         .toList();
     }
 
-    private void publish(Standings standings, ResultFiles files) {
-        String json = JsonResult.of(standings);
-        console.out().print(options.json ? json : Terminal.of(standings));
-        console.out().flush();
-        Charts charts = new Charts();
-        String html = SolversReport.of(standings, charts, command);
-        console.warn(standings.warnings());
-        console.warn(charts.warning().stream().toList());
-        Path report = files.write(html, json, Map.of(TABLE, Content.table(csv -> CsvTables.trials(standings, csv))));
-        console.print(options.json ? "" : "Report: " + report + "\n");
+    private Answered answered(Standings standings) {
+        return new Answered(
+                Terminal.of(standings),
+                charts -> SolversReport.of(standings, charts, command),
+                warning -> JsonResult.of(standings),
+                standings.warnings(),
+                Map.of(TABLE, Content.table(csv -> CsvTables.trials(standings, csv))));
     }
 }

@@ -1,12 +1,12 @@
 package dualclock.experiments.internal.cli;
 
-import dualclock.experiments.internal.report.Drafts;
-import dualclock.experiments.internal.report.FolderLock;
 import dualclock.experiments.internal.report.SweepAnswer;
-import dualclock.experiments.internal.report.SweepJson;
-import dualclock.experiments.internal.report.SweepTables;
-import dualclock.experiments.internal.report.SweepTerminal;
+import dualclock.experiments.internal.report.csv.SweepTables;
+import dualclock.experiments.internal.report.folder.Drafts;
+import dualclock.experiments.internal.report.folder.FolderLock;
 import dualclock.experiments.internal.report.html.SweepReport;
+import dualclock.experiments.internal.report.json.SweepJson;
+import dualclock.experiments.internal.report.terminal.SweepTerminal;
 import dualclock.experiments.internal.sweep.Crew;
 import dualclock.experiments.internal.sweep.Plan;
 import dualclock.experiments.internal.sweep.Planner;
@@ -18,10 +18,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
         name = "sweep",
@@ -42,13 +40,8 @@ final class SweepCommand implements Task {
     @Mixin
     VerdictOptions verdicts = new VerdictOptions();
 
-    @Option(
-            names = "--out",
-            order = 21,
-            paramLabel = "DIR",
-            description = "Where the report, tables and journal go. Default: results/<study name>.")
-    @Nullable
-    Path out;
+    @Mixin
+    FolderOption out = new FolderOption();
 
     private final Console console;
     private final String command;
@@ -72,7 +65,7 @@ final class SweepCommand implements Task {
                             .toList(),
                     bar);
         }
-        ResultFiles files = new ResultFiles(out, plan.study().name(), plan.files(), List.of(RUNS, POINTS));
+        ResultFiles files = new ResultFiles(out.path, plan.study().name(), plan.files(), List.of(RUNS, POINTS));
         Thread hint = new Thread(() -> console.err().println("\nStopped. " + KEPT));
         try (FolderLock lock = FolderLock.take(files.folder());
                 Drafts drafts = new Drafts(lock.folder())) {

@@ -5,7 +5,7 @@ import dualclock.engine.clock.Firing;
 import dualclock.engine.clock.Run;
 import dualclock.engine.clock.RunFailure;
 import dualclock.experiments.internal.replication.FailedRun;
-import dualclock.experiments.internal.report.Csv;
+import dualclock.experiments.internal.report.csv.Csv;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,2 +1,5 @@
-/** What an analyst would choose under each clock, and whether the step changes that. */
+/**
+ * What an analyst would choose under each clock, and whether the step changes that. A {@code Goal} is the study's
+ * question, and the {@code Decider} picks an option for it.
+ */
 package dualclock.experiments.internal.decision;

@@ -12,7 +12,7 @@ import java.util.Optional;
  */
 public record Background(List<Explanation> causes, Orders orders) {
     /** That at the model's own step, if it has one and is at fault, or else at the finest step that is. */
-    Optional<Explanation> leadingCause(Comparison comparison) {
+    public Optional<Explanation> leadingCause(Comparison comparison) {
         double own = OwnStep.of(comparison).map(OwnStep::step).orElse(0.0);
         return causes.stream()
                 .filter(cause -> cause.step() >= own)

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** A fitting in words, as a table, and as JSON. */
+/** A fitting in words, and as the rows of a table. */
 public final class FitAnswer {
     private final Fitting fitting;
     private final Observations data;
@@ -46,41 +46,7 @@ public final class FitAnswer {
                         Figures.digits(fit.andersonDarling(), 3)));
     }
 
-    public String forTerminal() {
-        TextTable table = new TextTable(header());
-        rows().forEach(table::add);
-        return sentences() + "\n\n" + (fitting.fits().isEmpty() ? "" : table + "\n")
-                + "Paste this into a study, such as after \"service:\":\n" + fitting.line() + "\n\n";
-    }
-
-    public String json(List<String> warnings) {
-        return Json.document(json -> {
-            json.put("format", JsonResult.FORMAT);
-            json.put("answer", sentences());
-            json.put("column", data.column());
-            json.put("observations", data.count());
-            json.put("best", fitting.name());
-            json.put("line", fitting.line());
-            json.objects("fits", fitting.fits(), fit -> {
-                json.put("distribution", fit.candidate().name());
-                json.object(
-                        "parameters",
-                        () -> fit.candidate()
-                                .parameters()
-                                .forEach(it ->
-                                        json.put(it.getKey(), it.getValue().doubleValue())));
-                json.put("log_likelihood", fit.logLikelihood());
-                json.put("aic", fit.aic());
-                json.put("kolmogorov_smirnov", fit.kolmogorovSmirnov());
-                json.put("anderson_darling", fit.andersonDarling());
-                json.put("line", fit.candidate().line(data));
-            });
-            json.texts("warnings", warnings);
-            json.put("version", Version.number());
-        });
-    }
-
-    private String sentences() {
+    public String sentences() {
         return (headline() + " " + String.join(" ", remarks())).strip();
     }
 }

@@ -1,2 +1,5 @@
-/** Results as sentences, terminal tables, JSON and CSV, and the folder that they are written to. */
+/**
+ * What results say, in sentences and figures that are the same in every form. The packages below set them out for the
+ * terminal and as HTML, JSON and CSV, and write them to a folder.
+ */
 package dualclock.experiments.internal.report;

@@ -14,7 +14,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -114,7 +113,7 @@ public final class Binder {
         if (plain == Path.class) {
             return file(node, path);
         }
-        return plain.isEnum() ? Scalars.constant(node, path, plain) : settings(node, path, plain);
+        return plain.isEnum() ? Scalars.choice(node, path, Scalars.choicesOf(plain)) : settings(node, path, plain);
     }
 
     private List<Object> list(Node node, String path, Type itemType) {
@@ -176,11 +175,7 @@ public final class Binder {
     }
 
     private Object chosen(Node node, String path, Class<?> type, String key) {
-        Map<String, Class<?>> subtypes = new LinkedHashMap<>();
-        for (Class<?> subtype : type.getPermittedSubclasses()) {
-            subtypes.put(
-                    subtype.getSimpleName().replaceAll("(?<=.)([A-Z])", "-$1").toLowerCase(Locale.ROOT), subtype);
-        }
+        Map<String, Class<?>> subtypes = Shape.subtypesOf(type);
         Node name = node.child(key)
                 .orElseThrow(() -> node.fault(
                         path + " must be {" + key + ": ...}, with one of " + Words.listed(subtypes.keySet(), "or")));

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 /** Reads single values: numbers, whole numbers and choices. */
 public final class Scalars {
     private static final int LONGEST_NUMBER = 100;
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(_\\d+)*(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d{1,4})?");
+    static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(_\\d+)*(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d{1,4})?");
 
     private Scalars() {}
 
@@ -78,11 +78,11 @@ public final class Scalars {
         return choice(node, path, new TreeMap<>(Map.of("true", true, "false", false, "yes", true, "no", false)));
     }
 
-    static Object constant(Node node, String path, Class<?> enumeration) {
+    static Map<String, Object> choicesOf(Class<?> enumeration) {
         Map<String, Object> choices = new LinkedHashMap<>();
         for (Object constant : enumeration.getEnumConstants()) {
             choices.put(spelling((Enum<?>) constant), constant);
         }
-        return choice(node, path, choices);
+        return choices;
     }
 }

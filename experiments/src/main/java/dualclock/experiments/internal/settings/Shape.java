@@ -10,7 +10,9 @@ import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -29,6 +31,16 @@ record Shape(Executable maker, List<Key> keys) {
     /** All the ways to give a type, those of its subtypes if it is sealed. */
     static List<Shape> allOf(Class<?> type) {
         return BY_TYPE.get(type);
+    }
+
+    /** Those of a sealed type, by the names that a study gives them: {@code small-world} for SmallWorld. */
+    static Map<String, Class<?>> subtypesOf(Class<?> type) {
+        Map<String, Class<?>> subtypes = new LinkedHashMap<>();
+        for (Class<?> subtype : type.getPermittedSubclasses()) {
+            subtypes.put(
+                    subtype.getSimpleName().replaceAll("(?<=.)([A-Z])", "-$1").toLowerCase(Locale.ROOT), subtype);
+        }
+        return subtypes;
     }
 
     private static List<Shape> findAll(Class<?> type) {

@@ -37,6 +37,8 @@ public final class Yaml {
     private static final long MOST_VALUES = 2_000_000;
     private static final Set<String> NULLS = Set.of("null", "Null", "NULL", "~");
 
+    private static final String MERGE = "<<";
+
     private record Anchored(Node node, long values) {}
 
     private final String text;
@@ -137,7 +139,18 @@ public final class Yaml {
                         "the key " + Words.quoted(key.getValue()) + " is given twice, first at " + earlier.place());
             }
         }
+        Optional.ofNullable(entries.remove(MERGE)).ifPresent(shared -> merge(shared, entries));
         return new Node.Keys(place, entries);
+    }
+
+    /** {@code <<: *name} brings in the keys of an anchor, or of a list of them, that have not been given. */
+    private static void merge(Node shared, Map<String, Node> entries) {
+        for (Node source : shared instanceof Node.Items list ? list.items() : List.of(shared)) {
+            if (!(source instanceof Node.Keys keys)) {
+                throw new BadInput(shared.place(), MERGE + " needs keys to bring in, such as " + MERGE + ": *name");
+            }
+            keys.entries().forEach(entries::putIfAbsent);
+        }
     }
 
     /** Between braces YAML cuts {@code max(a, b)} at its comma, and makes the rest a key. This puts it together again. */

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The study that a Vensim or XMILE file stands for: its own end and method, and steps around its own. */
-public final class StockStudy {
+final class StockStudy {
     private static final List<Double> MULTIPLES = List.of(4.0, 2.0, 1.0, 0.5, 0.25, 0.125);
 
     /** In a run that decides by itself when to end. */

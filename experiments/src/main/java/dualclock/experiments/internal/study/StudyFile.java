@@ -1,11 +1,5 @@
 package dualclock.experiments.internal.study;
 
-import dualclock.agents.combat.CombatModel;
-import dualclock.agents.grid.GridModel;
-import dualclock.agents.machine.MachineModel;
-import dualclock.agents.mason.MasonModel;
-import dualclock.agents.network.NetworkModel;
-import dualclock.agents.queue.QueueModel;
 import dualclock.engine.Model;
 import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Conventions.Order;
@@ -21,7 +15,6 @@ import dualclock.experiments.internal.settings.Change;
 import dualclock.experiments.internal.settings.Node;
 import dualclock.experiments.internal.settings.Scalars;
 import dualclock.experiments.internal.settings.Yaml;
-import dualclock.ode.Equations;
 import dualclock.ode.internal.stock.StockFile;
 import java.lang.reflect.Type;
 import java.nio.file.Path;
@@ -33,33 +26,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A file of any kind that can hold a study. It is read once, and gives a study for any changes, on any thread. */
 public final class StudyFile {
-    /** The model families, by the name that follows {@code model:}. */
-    private static final Map<String, Class<? extends Model>> FAMILIES = Map.of(
-            "queue",
-            QueueModel.class,
-            "equations",
-            Equations.class,
-            "combat",
-            CombatModel.class,
-            "network",
-            NetworkModel.class,
-            "grid",
-            GridModel.class,
-            "machine",
-            MachineModel.class,
-            "mason",
-            MasonModel.class);
-
     private static final Pattern COMMITS =
             Pattern.compile("\\b(commit|Automaton|NetworkModel|GridModel|CombatModel)\\b");
-    private static final String MODEL = "model";
+    static final String MODEL = "model";
     private static final int LIMIT_IN_MEGABYTES = 16;
 
     private final Path file;
@@ -168,7 +143,7 @@ public final class StudyFile {
     }
 
     private Class<? extends Model> familyOf(Node.Keys keys) {
-        Map<String, Class<? extends Model>> families = new TreeMap<>(FAMILIES);
+        Map<String, Class<? extends Model>> families = Families.byName();
         if (keys.child(MODEL).isEmpty()) {
             Binder.checkKeys(keys, "", allKeys(families.values()));
             throw keys.fault("the study needs a value for model: " + Words.listed(families.keySet(), "or"));
@@ -178,7 +153,7 @@ public final class StudyFile {
 
     private void checkNoneIsOfAnotherFamily(Node.Keys keys, Class<? extends Model> family) {
         List<String> own = allKeys(List.of(family));
-        new TreeMap<>(FAMILIES).forEach((name, other) -> {
+        Families.byName().forEach((name, other) -> {
             for (String key : Binder.keysOf(other)) {
                 if (!own.contains(key) && keys.child(key).isPresent()) {
                     throw keys.child(key).get().fault(key + " is only for a study with model: " + name);

@@ -1,2 +1,5 @@
-/** A study: a model and the settings that every study has, read from a YAML or a Java file. */
+/**
+ * A study: a model and the settings that every study has. A {@code StudyFile} makes one from YAML, from a Vensim or
+ * XMILE model, or from a Java class.
+ */
 package dualclock.experiments.internal.study;

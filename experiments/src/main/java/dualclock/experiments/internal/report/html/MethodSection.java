@@ -4,8 +4,8 @@ import static dualclock.experiments.internal.report.html.Html.element;
 
 import dualclock.engine.clock.Conventions;
 import dualclock.engine.internal.text.Numbers;
-import dualclock.experiments.internal.report.Terminal;
 import dualclock.experiments.internal.report.Version;
+import dualclock.experiments.internal.report.terminal.Terminal;
 import dualclock.experiments.internal.settings.Scalars;
 import dualclock.experiments.internal.study.Study;
 import dualclock.experiments.internal.study.StudySettings;

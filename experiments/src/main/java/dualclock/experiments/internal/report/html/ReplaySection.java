@@ -5,8 +5,8 @@ import static dualclock.experiments.internal.report.html.Html.element;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.experiments.internal.explain.Explanation;
 import dualclock.experiments.internal.explain.Replay;
-import dualclock.experiments.internal.report.ReplayJson;
 import dualclock.experiments.internal.report.Resources;
+import dualclock.experiments.internal.report.json.ReplayJson;
 import java.util.stream.Stream;
 
 /** Both clocks side by side on a map. The data is the text of a hidden element, from which the script builds the rest. */

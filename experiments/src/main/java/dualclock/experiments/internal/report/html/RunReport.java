@@ -2,8 +2,8 @@ package dualclock.experiments.internal.report.html;
 
 import dualclock.experiments.internal.portrait.Sitting;
 import dualclock.experiments.internal.report.Figures;
-import dualclock.experiments.internal.report.Terminal;
 import dualclock.experiments.internal.report.chart.Charts;
+import dualclock.experiments.internal.report.terminal.Terminal;
 import dualclock.experiments.internal.run.RunResult;
 import java.util.List;
 import java.util.Map;

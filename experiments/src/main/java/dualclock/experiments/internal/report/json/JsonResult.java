@@ -1,4 +1,4 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.json;
 
 import dualclock.engine.clock.Conventions;
 import dualclock.engine.clock.Counts;
@@ -7,6 +7,14 @@ import dualclock.experiments.internal.compare.Comparison;
 import dualclock.experiments.internal.compare.MeasureResult;
 import dualclock.experiments.internal.compare.StepResult;
 import dualclock.experiments.internal.explain.Explanation;
+import dualclock.experiments.internal.report.Account;
+import dualclock.experiments.internal.report.Answer;
+import dualclock.experiments.internal.report.AuditAnswer;
+import dualclock.experiments.internal.report.Background;
+import dualclock.experiments.internal.report.Orders;
+import dualclock.experiments.internal.report.OwnStep;
+import dualclock.experiments.internal.report.SolverAnswer;
+import dualclock.experiments.internal.report.Version;
 import dualclock.experiments.internal.run.RunResult;
 import dualclock.experiments.internal.settings.Scalars;
 import dualclock.experiments.internal.solvers.Reference;

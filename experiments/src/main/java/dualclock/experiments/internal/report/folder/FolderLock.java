@@ -1,4 +1,4 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.folder;
 
 import dualclock.engine.internal.input.BadInput;
 import java.io.IOException;

@@ -1,6 +1,7 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.folder;
 
 import dualclock.engine.internal.input.BadInput;
+import dualclock.experiments.internal.report.csv.Csv;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -10,9 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/**
- * Where results go.
- */
+/** Where results go. */
 public record OutputFolder(Path path) {
     /** What goes into one file. */
     @FunctionalInterface

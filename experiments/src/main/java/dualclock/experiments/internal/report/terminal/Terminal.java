@@ -1,4 +1,4 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.terminal;
 
 import dualclock.engine.clock.Counts;
 import dualclock.engine.internal.text.Numbers;
@@ -6,6 +6,15 @@ import dualclock.experiments.internal.audit.Audit;
 import dualclock.experiments.internal.compare.Comparison;
 import dualclock.experiments.internal.explain.Explanation;
 import dualclock.experiments.internal.explain.Finding;
+import dualclock.experiments.internal.fit.Fitting;
+import dualclock.experiments.internal.report.Account;
+import dualclock.experiments.internal.report.Answer;
+import dualclock.experiments.internal.report.AuditAnswer;
+import dualclock.experiments.internal.report.Background;
+import dualclock.experiments.internal.report.Figures;
+import dualclock.experiments.internal.report.FitAnswer;
+import dualclock.experiments.internal.report.Orders;
+import dualclock.experiments.internal.report.SolverAnswer;
 import dualclock.experiments.internal.run.RunResult;
 import dualclock.experiments.internal.solvers.Standings;
 import dualclock.experiments.internal.study.Study;
@@ -35,6 +44,14 @@ public final class Terminal {
                         .map(cause -> "Why: " + cause + "\n")
                         .orElse("")
                 + tableOf(background.orders());
+    }
+
+    public static String of(Fitting fitting) {
+        FitAnswer answer = new FitAnswer(fitting);
+        TextTable table = new TextTable(answer.header());
+        answer.rows().forEach(table::add);
+        return answer.sentences() + "\n\n" + (fitting.fits().isEmpty() ? "" : table + "\n")
+                + "Paste this into a study, such as after \"service:\":\n" + fitting.line() + "\n\n";
     }
 
     public static String of(Audit audit) {

@@ -1,4 +1,4 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.json;
 
 import dualclock.experiments.internal.explain.Replay;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.json;
 
 import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.decision.Agreement;
@@ -8,6 +8,7 @@ import dualclock.experiments.internal.decision.Option;
 import dualclock.experiments.internal.design.Factor;
 import dualclock.experiments.internal.design.Level;
 import dualclock.experiments.internal.design.Point;
+import dualclock.experiments.internal.report.SweepAnswer;
 import dualclock.experiments.internal.settings.Scalars;
 import dualclock.experiments.internal.survey.Ranking;
 import dualclock.experiments.internal.sweep.Sweep;

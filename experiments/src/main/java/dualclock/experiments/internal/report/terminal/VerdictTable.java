@@ -1,10 +1,11 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.terminal;
 
 import dualclock.engine.internal.text.Numbers;
 import dualclock.experiments.internal.compare.Assessment;
 import dualclock.experiments.internal.compare.MeasureResult;
 import dualclock.experiments.internal.compare.StepResult;
 import dualclock.experiments.internal.compare.Verdict;
+import dualclock.experiments.internal.report.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -1,8 +1,9 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.json;
 
 import dualclock.engine.internal.text.Numbers;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
@@ -88,6 +89,26 @@ final class Json {
         out.writeArrayPropertyStart(name);
         items.forEach(out::writeString);
         out.writeEndArray();
+    }
+
+    /** A value that may be nested maps and lists, of text and truths. */
+    void tree(String name, Object value) {
+        out.writeName(name);
+        writeTree(value);
+    }
+
+    private void writeTree(Object value) {
+        if (value instanceof Map<?, ?> members) {
+            writeObject(() -> members.forEach((name, member) -> tree(name.toString(), member)));
+        } else if (value instanceof List<?> items) {
+            out.writeStartArray();
+            items.forEach(this::writeTree);
+            out.writeEndArray();
+        } else if (value instanceof Boolean truth) {
+            out.writeBoolean(truth);
+        } else {
+            out.writeString(value.toString());
+        }
     }
 
     private void writeObject(Runnable members) {

@@ -1,4 +1,4 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.csv;
 
 import dualclock.experiments.internal.design.Point;
 import dualclock.experiments.internal.statistics.Interval;

@@ -1,4 +1,4 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.csv;
 
 import dualclock.engine.clock.Counts;
 import dualclock.engine.clock.Samples;

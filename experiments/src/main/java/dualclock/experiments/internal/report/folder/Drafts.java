@@ -1,4 +1,4 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

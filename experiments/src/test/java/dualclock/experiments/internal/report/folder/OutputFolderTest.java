@@ -1,9 +1,9 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.folder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dualclock.experiments.internal.report.OutputFolder.Content;
+import dualclock.experiments.internal.report.folder.OutputFolder.Content;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -1,6 +1,7 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.terminal;
 
 import dualclock.engine.internal.text.Words;
+import dualclock.experiments.internal.report.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;

@@ -1,7 +1,9 @@
-package dualclock.experiments.internal.report;
+package dualclock.experiments.internal.report.terminal;
 
 import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.decision.Decision;
+import dualclock.experiments.internal.report.Figures;
+import dualclock.experiments.internal.report.SweepAnswer;
 import dualclock.experiments.internal.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,0 +1,40 @@
+package dualclock.experiments.internal.report.json;
+
+import dualclock.experiments.internal.fit.Fitting;
+import dualclock.experiments.internal.fit.Observations;
+import dualclock.experiments.internal.report.FitAnswer;
+import dualclock.experiments.internal.report.Version;
+import java.util.List;
+
+/** A fitting as JSON. */
+public final class FitJson {
+    private FitJson() {}
+
+    public static String of(Fitting fitting, List<String> warnings) {
+        Observations data = fitting.data();
+        return Json.document(json -> {
+            json.put("format", JsonResult.FORMAT);
+            json.put("answer", new FitAnswer(fitting).sentences());
+            json.put("column", data.column());
+            json.put("observations", data.count());
+            json.put("best", fitting.name());
+            json.put("line", fitting.line());
+            json.objects("fits", fitting.fits(), fit -> {
+                json.put("distribution", fit.candidate().name());
+                json.object(
+                        "parameters",
+                        () -> fit.candidate()
+                                .parameters()
+                                .forEach(it ->
+                                        json.put(it.getKey(), it.getValue().doubleValue())));
+                json.put("log_likelihood", fit.logLikelihood());
+                json.put("aic", fit.aic());
+                json.put("kolmogorov_smirnov", fit.kolmogorovSmirnov());
+                json.put("anderson_darling", fit.andersonDarling());
+                json.put("line", fit.candidate().line(data));
+            });
+            json.texts("warnings", warnings);
+            json.put("version", Version.number());
+        });
+    }
+}
