@@ -28,14 +28,17 @@ public record Contacts(long count, List<Spell> spells) {
         while (list.rows.next()) {
             int one = list.from(builder);
             int other = list.to(builder);
-            double time = ListFile.amountOf(list.rows.get(list.numberColumn), "a time", list.rows::fault) - start;
+            double time = list.amountOf(list.rows.get(list.numberColumn), "a time") - start;
             builder.edge(one, other, 1);
             if (one != other) {
                 byHandle.add(new Spell(Math.min(one, other), Math.max(one, other), time, time + duration));
             }
         }
         if (byHandle.isEmpty()) {
-            throw new BadInput(file, 1, "the list is empty: it has no contact between two nodes");
+            throw new BadInput(
+                    file,
+                    1,
+                    "the list is empty: it has no contact between two nodes; each row needs a time and two names");
         }
         Graph graph = builder.build(false);
         List<Spell> spells = joined(byHandle).stream()

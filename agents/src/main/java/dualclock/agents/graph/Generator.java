@@ -47,7 +47,11 @@ public sealed interface Generator {
             @Default("false") boolean wrap) implements Generator {
         public Lattice {
             Require.between("width", width, 1, GraphBuilder.MOST_NODES);
-            Require.between("height", height, width == 1 ? 2 : 1, GraphBuilder.MOST_NODES / width);
+            Require.between("height", height, width == 1 ? 2 : 1, GraphBuilder.MOST_NODES);
+            if ((long) width * height > GraphBuilder.MOST_NODES) {
+                throw new BadSetting(
+                        "height", "times width must be at most " + Numbers.grouped(GraphBuilder.MOST_NODES));
+            }
         }
 
         /** A square. */

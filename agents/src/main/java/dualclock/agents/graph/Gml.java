@@ -115,7 +115,10 @@ final class Gml {
     private String inside() {
         String token = next();
         if (token.isEmpty()) {
-            throw new BadInput(file, line, "the file ends before its brackets are closed");
+            throw new BadInput(
+                    file,
+                    line,
+                    "the file ends before its brackets are closed; it may have been cut off, so save it again");
         }
         return token;
     }

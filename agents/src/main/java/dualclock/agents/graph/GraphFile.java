@@ -25,6 +25,7 @@ final class GraphFile {
     private final GraphBuilder builder;
     private final List<String> warnings = new ArrayList<>();
     private boolean hasWeights;
+    private boolean lacksWeights;
 
     GraphFile(Path file, @Nullable Boolean directed, boolean weighted, @Nullable Boolean header) {
         this.file = file;
@@ -37,13 +38,20 @@ final class GraphFile {
     Web read() {
         Graph graph = builder.build(addAll(TextFile.read(file, LIMIT_IN_MEGABYTES)));
         if (graph.edges() == 0) {
-            throw new BadInput(file, 1, "the graph is empty: it has no edge between two nodes");
+            throw new BadInput(
+                    file, 1, "the graph is empty: it has no edge between two nodes; check that this is the right file");
         }
         if (weighted && !hasWeights) {
-            throw new BadInput(file, 1, "no edge has a weight, although the study says weighted: true");
+            throw new BadInput(
+                    file,
+                    1,
+                    "no edge has a weight, although the study says weighted: true; leave that out, or add the weights");
         }
         if (hasWeights && !weighted) {
             warnings.add(file.getFileName() + " seems to have weights, which count only with weighted: true.");
+        }
+        if (weighted && lacksWeights) {
+            warnings.add("Some rows of " + file.getFileName() + " have no weight, and count as 1.");
         }
         return new Web(graph, Optional.empty(), warnings);
     }
@@ -74,10 +82,11 @@ final class GraphFile {
         while (rows.next()) {
             String weight = weighted || !hasWeights ? list.weight() : "";
             hasWeights |= !weight.isEmpty();
+            lacksWeights |= weight.isEmpty();
             builder.edge(
                     list.from(builder),
                     list.to(builder),
-                    weighted && !weight.isEmpty() ? ListFile.amountOf(weight, "a weight", rows::fault) : 1);
+                    weighted && !weight.isEmpty() ? list.amountOf(weight, "a weight") : 1);
         }
     }
 }

@@ -71,7 +71,11 @@ final class GraphMl {
                 data.putAll(defaults.getOrDefault("node", Map.of()));
             }
             case "edge" -> beginEdge(line);
-            case "hyperedge" -> throw new BadInput(file, line, "an edge between more than two nodes is not supported");
+            case "hyperedge" ->
+                throw new BadInput(
+                        file,
+                        line,
+                        "an edge between more than two nodes is not supported; write it as edges between pairs");
             case "data" -> {
                 String name = keyNames.getOrDefault(attribute("key"), attribute("key"));
                 String value = textOfElement();

@@ -1,6 +1,7 @@
 package dualclock.agents.graph;
 
 import dualclock.engine.internal.input.BadInput;
+import dualclock.engine.internal.input.DecimalMark;
 import dualclock.engine.internal.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ final class ListFile {
     private final int fromColumn;
     private final int toColumn;
     private final int usualSize;
+    private final DecimalMark mark;
 
     ListFile(Path file, String text, boolean timed, @Nullable Boolean hasHeader) {
         char separator = separatorOf(text);
@@ -54,6 +56,8 @@ final class ListFile {
         this.numberColumn = columns.number();
         this.usualSize = Math.max(
                 named >= 0 ? header.size() : 0, body.isEmpty() ? 0 : body.get(0).size());
+        this.mark = DecimalMark.of(separator);
+        body.stream().filter(row -> row.size() > numberColumn).forEach(row -> mark.learnFrom(row.get(numberColumn)));
         this.rows = new Rows(file, text, separator);
         IntStream.range(0, above).forEach(row -> rows.next());
         if (guessed > 0) {
@@ -119,13 +123,24 @@ final class ListFile {
         return entry.find() ? entry.group(1) : "";
     }
 
-    /** The number that a text spells, with a point or a comma, from 0 up. */
-    static double amountOf(String text, String what, Function<String, BadInput> fault) {
-        double amount = valueOf(text);
-        if (!(amount >= 0 && amount < Double.POSITIVE_INFINITY)) {
-            throw fault.apply(what + " must be a number from 0 up, not " + Words.quoted(text));
+    /** The time or the weight that a field of the present row spells. */
+    double amountOf(String text, String what) {
+        return amountOf(text, mark, what, rows::fault);
+    }
+
+    /** The number that a text spells, from 0 up. */
+    static double amountOf(String text, DecimalMark mark, String what, Function<String, BadInput> fault) {
+        String needs = what + " must be a number from 0 up";
+        try {
+            mark.learnFrom(text);
+            double amount = mark.parse(text);
+            if (amount < 0) {
+                throw fault.apply(needs + ", not " + Words.quoted(text));
+            }
+            return amount;
+        } catch (NumberFormatException e) {
+            throw fault.apply(needs + ", but " + e.getMessage());
         }
-        return amount;
     }
 
     private int nodeIn(int column, GraphBuilder builder) {

@@ -1,6 +1,7 @@
 package dualclock.agents.graph;
 
 import dualclock.engine.internal.input.BadInput;
+import dualclock.engine.internal.input.DecimalMark;
 import dualclock.engine.internal.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,12 +67,13 @@ final class Listing {
                 }
             });
         });
+        DecimalMark mark = DecimalMark.of(Rows.SPACES);
         boolean mixed = directed && hasDirections();
         for (Edge edge : edges) {
             int from = handleOf(edge.from, edge, handles);
             int to = handleOf(edge.to, edge, handles);
             double weight = weighted && !edge.weight.isEmpty()
-                    ? ListFile.amountOf(edge.weight, "a weight", cause -> new BadInput(file, edge.line, cause))
+                    ? ListFile.amountOf(edge.weight, mark, "a weight", cause -> new BadInput(file, edge.line, cause))
                     : 1;
             builder.edge(from, to, weight);
             if (mixed && !edge.directed && from != to) {

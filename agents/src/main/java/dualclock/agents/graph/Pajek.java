@@ -1,5 +1,6 @@
 package dualclock.agents.graph;
 
+import dualclock.engine.internal.input.DecimalMark;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
 import java.nio.file.Path;
@@ -74,7 +75,7 @@ final class Pajek {
     private void readMatrixRow() {
         matrixRow++;
         for (int column = 0; column < rows.size(); column++) {
-            if (ListFile.amountOf(rows.get(column), "an entry", rows::fault) > 0) {
+            if (ListFile.amountOf(rows.get(column), DecimalMark.of(Rows.SPACES), "an entry", rows::fault) > 0) {
                 add(matrixRow, firstMode + column + 1, rows.get(column));
             }
         }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Walks the rows of a text, passing over blank lines and comments. A field is a pair of offsets and no string, since a graph
@@ -13,6 +14,8 @@ import java.util.List;
 final class Rows {
     /** As a separator, any run of spaces and tabs. */
     static final char SPACES = ' ';
+
+    private static final Pattern SHEET_ERROR = Pattern.compile("#([\\p{Lu}/0]+[!?]|N/?[AV]\\b)");
 
     final String text;
 
@@ -90,11 +93,17 @@ final class Rows {
         return text.charAt(start) == '#' || text.charAt(start) == '%' || text.startsWith("sep=", start);
     }
 
+    /** A spreadsheet's error starts as a comment does. */
+    private boolean isRemark(int at, int end) {
+        return text.charAt(at) == '#'
+                && !SHEET_ERROR.matcher(text).region(at, end).lookingAt();
+    }
+
     /** In a file of tabs, a line without any is taken to have spaces. Empty fields at the end are dropped. */
     private void split(int start, int end) {
         char mark = separator == '\t' && find('\t', start, end) == end ? SPACES : separator;
         int at = skipSpaces(start, end, mark);
-        while (at < end && !(size >= 2 && text.charAt(at) == '#')) {
+        while (at < end && !(size >= 2 && isRemark(at, end))) {
             int after = text.charAt(at) == '"' ? quotedField(at, end) : at;
             int stop = find(mark, after, end);
             if (after == at) {

@@ -205,4 +205,22 @@ class GraphFileTest {
         }
         return links;
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a,b,\"1,200\"\nb,c,0.5\n", "a;b;1.200\nb;c;0,5\n", "a;b;1 200,0\n", "a\tb\t1,200.0\n"})
+    void aWeightMayHaveGroupedThousands(String text) throws IOException {
+        Graph graph = Web.ofFile(fileOf(text), null, true, false).graph();
+
+        assertThat(graph.weightOf(graph.linkBetween(0, 1))).isEqualTo(1200);
+    }
+
+    @Test
+    void aWeightThatIsSpoiltDoubtfulOrMissingDoesNotPassInSilence() throws IOException {
+        assertThatThrownBy(() -> Web.ofFile(fileOf("a,b,2\nb,c,#DIV/0!\n"), null, true, false))
+                .hasMessageContainingAll(":2", "#DIV/0!");
+        assertThatThrownBy(() -> Web.ofFile(fileOf("a\tb\t1,200\n"), null, true, false))
+                .hasMessageContaining("decimals or thousands");
+        assertThat(Web.ofFile(fileOf("a,b,2\nb,c,\n"), null, true, false).warnings())
+                .anyMatch(warning -> warning.contains("count as 1"));
+    }
 }

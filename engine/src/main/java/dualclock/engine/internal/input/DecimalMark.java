@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * Works out from the cells of a table whether it writes 1,234.5 or 1.234,5, and then reads them. A cell such as 1,234
  * could be either: it follows the cells that show the mark, and failing those the custom of the separator.
  */
-final class DecimalMark {
+public final class DecimalMark {
     private static final char UNKNOWN = '?';
     private static final Pattern WITH_POINT = numberWith("\\.", "[, ']");
     private static final Pattern WITH_COMMA = numberWith(",", "[. ']");
@@ -19,7 +19,7 @@ final class DecimalMark {
         this.customary = customary;
     }
 
-    static DecimalMark of(char separator) {
+    public static DecimalMark of(char separator) {
         return new DecimalMark(
                 switch (separator) {
                     case ',' -> '.';
@@ -33,7 +33,7 @@ final class DecimalMark {
         return WITH_POINT.matcher(text).matches() || WITH_COMMA.matcher(text).matches();
     }
 
-    void learnFrom(String cell) {
+    public void learnFrom(String cell) {
         if (shown == UNKNOWN) {
             String text = cleaned(cell);
             boolean fitsPoint = WITH_POINT.matcher(text).matches();
@@ -44,7 +44,7 @@ final class DecimalMark {
     }
 
     /** The number in a cell, or a {@link NumberFormatException} whose message says why there is none. */
-    double parse(String cell) {
+    public double parse(String cell) {
         String text = cleaned(cell);
         if (text.isEmpty()) {
             throw new NumberFormatException("the cell is empty");

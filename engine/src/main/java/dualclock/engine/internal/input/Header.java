@@ -180,7 +180,8 @@ record Header(int line, int end, char separator, List<String> cells) {
         List<String> names = cells.stream().map(Header::plain).toList();
         for (int column : columns) {
             if (names.lastIndexOf(names.get(column)) != column) {
-                throw new BadInput(file, line, "two columns are named " + Words.quoted(names.get(column)));
+                throw new BadInput(
+                        file, line, "two columns are named " + Words.quoted(names.get(column)) + "; rename one");
             }
         }
     }

@@ -38,7 +38,7 @@ public final class TextFile {
                     file,
                     text.startsWith("PK")
                             ? "this is a workbook or an archive, not text; save it as CSV or plain text"
-                            : "this is not a text file");
+                            : "this is not a text file; save it as plain text");
         }
         int start = text.startsWith("\uFEFF") ? 1 : 0;
         int end = text.length() - (text.endsWith("\u001A") ? 1 : 0);
@@ -50,7 +50,7 @@ public final class TextFile {
 
     private static byte[] bytesOf(Path file, int limitInMegabytes) {
         if (Files.isDirectory(file)) {
-            throw new BadInput(file, "this is a folder, not a file");
+            throw new BadInput(file, "this is a folder, not a file; name a file in it");
         }
         int limit = limitInMegabytes * MEGABYTE;
         try (InputStream in = Files.newInputStream(file)) {
@@ -61,11 +61,12 @@ public final class TextFile {
                     return bytes;
                 }
             }
-            throw new BadInput(file, "the file is larger than the limit of " + limitInMegabytes + " MB");
+            throw new BadInput(
+                    file, "the file is larger than the limit of " + limitInMegabytes + " MB; use a part of it");
         } catch (NoSuchFileException e) {
             throw new BadInput(file, "no such file" + hintFor(file));
         } catch (AccessDeniedException e) {
-            throw new BadInput(file, "no permission to read the file");
+            throw new BadInput(file, "no permission to read the file; change that, or use a copy");
         } catch (IOException e) {
             throw new BadInput(file, "cannot read the file: " + e.getMessage());
         }
