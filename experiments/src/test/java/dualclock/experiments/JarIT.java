@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -114,5 +115,20 @@ class JarIT {
                 .content()
                 .contains("+6.9%")
                 .doesNotContain("<img");
+    }
+
+    @Test
+    void aGermanOrATurkishMachineGivesTheSameResultsAndMessages() throws Exception {
+        Files.writeString(folder.resolve("log.csv"), "ARRIVAL;SERVICE\n0;1,5\n1;1\n");
+        Path study =
+                Files.writeString(folder.resolve("a.yaml"), "model: queue\ncustomers: {file: log.csv}\nuntil: 1e1");
+        Path broken = Files.writeString(folder.resolve("a.xmile"), "<xmile>");
+        for (String language : List.of("-Duser.language=de", "-Duser.language=tr")) {
+            assertThat(jar(language, "run", study, "--set lines=SHORTEST")
+                            .succeeded()
+                            .out())
+                    .containsPattern("wait +0\\.25\n");
+            assertThat(jar(language, "run", broken, "--json").refusal()).contains("must start and end");
+        }
     }
 }

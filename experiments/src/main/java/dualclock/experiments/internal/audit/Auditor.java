@@ -79,7 +79,9 @@ public final class Auditor {
         List<MeasureResult> results =
                 measures.stream().map(Audit.Measure::result).toList();
         if (results.stream().allMatch(MeasureResult::neverDefined)) {
-            throw new BadInput(place, "no measure has a value in any run, so there is nothing to judge");
+            throw new BadInput(
+                    place,
+                    "no measure has a value in any run, so there is nothing to judge; check that the runs give numbers");
         }
         List<Long> counts = byStep.stream().map(rows -> (long) rows.size()).toList();
         if (Collections.max(counts) == 1) {

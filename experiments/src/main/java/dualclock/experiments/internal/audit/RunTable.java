@@ -147,7 +147,7 @@ public final class RunTable {
                     }
                 });
         if (byRun.isEmpty()) {
-            throw new BadInput(file, "no row has what --where or --steps asks for");
+            throw new BadInput(file, "no row has what --where or --steps asks for; check them against the table");
         }
         return List.copyOf(byRun.values());
     }

@@ -135,7 +135,7 @@ final class TableColumns {
                     && !settings.contains(column)
                     && (run.isEmpty() || column > tick.orElse(0))
                     && !seen.add(name)) {
-                throw csv.fault("two columns are named " + Words.quoted(name));
+                throw csv.fault("two columns are named " + Words.quoted(name) + "; rename one");
             }
         }
     }

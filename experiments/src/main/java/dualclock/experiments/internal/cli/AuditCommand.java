@@ -69,11 +69,7 @@ final class AuditCommand implements Task {
     @Nullable
     String steps;
 
-    @Option(
-            names = "--tolerance",
-            order = 3,
-            paramLabel = "MARGIN",
-            description = "How far off a measure may be: a share (2%%) or an amount (0.05).")
+    @Option(names = "--tolerance", order = 3, paramLabel = "MARGIN", description = VerdictOptions.TOLERANCE)
     @Nullable
     String tolerance;
 
@@ -85,11 +81,19 @@ final class AuditCommand implements Task {
             description = "The measures to judge. Default: all.")
     List<String> measures = new ArrayList<>();
 
-    @Option(names = "--step-column", order = 5, paramLabel = "NAME", description = "Default: step, dt or time step.")
+    @Option(
+            names = "--step-column",
+            order = 5,
+            paramLabel = "NAME",
+            description = "The column of steps. Default: step, dt or time step.")
     @Nullable
     String stepColumn;
 
-    @Option(names = "--seed-column", order = 6, paramLabel = "NAME", description = "Default: seed or replication.")
+    @Option(
+            names = "--seed-column",
+            order = 6,
+            paramLabel = "NAME",
+            description = "The column of seeds. Default: seed or replication.")
     @Nullable
     String seedColumn;
 
@@ -104,7 +108,7 @@ final class AuditCommand implements Task {
             names = {"--time-limit", "--timeout"},
             order = 8,
             paramLabel = "SECONDS",
-            description = "For one run of the program. Default: 120.")
+            description = "The longest that one run of the program may take. Default: 120.")
     @Nullable
     String timeLimit;
 
@@ -221,7 +225,7 @@ final class AuditCommand implements Task {
     private void refuse(String source, String... names) {
         for (String name : names) {
             if (Objects.requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(name)) {
-                throw new BadInput(name, "this option has no meaning for " + source);
+                throw new BadInput(name, "this option has no meaning for " + source + "; leave it out");
             }
         }
     }

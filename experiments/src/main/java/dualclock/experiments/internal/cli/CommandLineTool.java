@@ -10,6 +10,7 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -46,6 +47,9 @@ public final class CommandLineTool {
     /** Runs as the program, on its own standard output and error. */
     public static void runAndExit(List<String> arguments, Crew.Source crews) {
         System.setProperty("java.awt.headless", "true");
+        // Libraries would otherwise put their own messages, and the numbers on a chart, into the language of the
+        // machine.
+        Locale.setDefault(Locale.ROOT);
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
         PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
         // What a user's model prints must not end up inside the JSON or CSV.

@@ -42,11 +42,15 @@ final class ExplainCommand implements Task {
     @Option(names = STEP, order = 1, required = true, paramLabel = "DT", description = "The step to explain.")
     String step = "";
 
-    @Option(names = REPLICATION, order = 2, paramLabel = "N", description = "Default: the one that differs most.")
+    @Option(
+            names = REPLICATION,
+            order = 2,
+            paramLabel = "N",
+            description = "The replication to explain. Default: the one that differs most.")
     @Nullable
     Long replication;
 
-    @Option(names = "--tolerance", order = 3, paramLabel = "MARGIN", description = "How much of a difference matters.")
+    @Option(names = "--tolerance", order = 3, paramLabel = "MARGIN", description = VerdictOptions.TOLERANCE)
     @Nullable
     String tolerance;
 

@@ -32,14 +32,17 @@ class SharedOptions {
             names = "--set",
             order = 13,
             paramLabel = "KEY=VALUE",
-            description =
-                    "Overrides any key by its dotted path, such as service.rate=5, or a model file's constant. May be repeated.")
+            description = "Overrides any key by its dotted path, or a model file's constant. May be repeated.")
     List<String> assignments = new ArrayList<>();
 
     @Option(names = "--json", order = 20, description = "Prints the result as JSON, and nothing else.")
     boolean json;
 
-    @Option(names = "--threads", order = 30, paramLabel = "N", description = "Default: all cores.")
+    @Option(
+            names = "--threads",
+            order = 30,
+            paramLabel = "N",
+            description = "How many runs to make at once. Default: all cores.")
     @Nullable
     Integer threads;
 

@@ -16,8 +16,7 @@ final class StudyOptions extends SharedOptions {
 
     @Parameters(
             paramLabel = "FILE",
-            description =
-                    "A study (.yaml), a Vensim or XMILE model (.mdl, .xmile, .stmx), or a .java file with a Model.")
+            description = "A study in YAML, a Vensim or XMILE model, or a Java file with a Model.")
     Path file = Path.of("");
 
     /** Reads the study. An option for one key wins over {@code --set}. */

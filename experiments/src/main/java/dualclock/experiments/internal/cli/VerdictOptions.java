@@ -9,15 +9,13 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that judge a study's steps. */
 final class VerdictOptions {
+    static final String TOLERANCE = "How far off a measure may be: a share (2%%) or an amount (0.05).";
+
     @Option(names = "--steps", order = 1, paramLabel = "DT,DT,...", description = "The steps to judge.")
     @Nullable
     String steps;
 
-    @Option(
-            names = "--tolerance",
-            order = 2,
-            paramLabel = "MARGIN",
-            description = "How far off a measure may be: a share (2%%) or an amount (0.05).")
+    @Option(names = "--tolerance", order = 2, paramLabel = "MARGIN", description = TOLERANCE)
     @Nullable
     String tolerance;
 

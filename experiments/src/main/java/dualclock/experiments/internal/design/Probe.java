@@ -76,7 +76,8 @@ public final class Probe {
             }
         }
         if (!paths.add(path)) {
-            throw factor.node.fault("the factor " + Words.quoted(factor.key()) + " names the same key as another");
+            throw factor.node.fault(
+                    "the factor " + Words.quoted(factor.key()) + " names the same key as another; keep one of them");
         }
         checkIsNoNewName(factor, path);
         try {

@@ -27,6 +27,8 @@ public final class FailedRun extends RuntimeException {
     /** A measure of the reference is infinite. */
     public static FailedRun infinite(Clock clock, long replication, String measure) {
         return new FailedRun(
-                clock, replication, Words.quoted(measure) + " is infinite, so no step can be judged by it");
+                clock,
+                replication,
+                Words.quoted(measure) + " is infinite, so no step can be judged by it; leave it out of measures");
     }
 }

@@ -65,10 +65,7 @@ public final class Replicator implements AutoCloseable {
 
     /** Puts a {@link TimeTrial}'s timings in place of those so far, for the clocks whose runs are short enough for one. */
     public void timeAgain(Run run, Map<Clock, Double> secondsPerRun, Duration longest) {
-        List<Clock> clocks = secondsPerRun.entrySet().stream()
-                .filter(clock -> TimeTrial.hasRoomFor(clock.getValue(), longest))
-                .map(Map.Entry::getKey)
-                .toList();
+        List<Clock> clocks = TimeTrial.entrants(secondsPerRun, longest);
         if (!clocks.isEmpty()) {
             meters.putAll(new TimeTrial(run, clocks, longest).timings());
         }

@@ -5,6 +5,7 @@ import dualclock.engine.clock.Run;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,9 +38,19 @@ final class TimeTrial {
         this.spell = longest.dividedBy(SPELLS);
     }
 
-    /** Whether a trial of this length has room for runs that take so long. A longer one outweighs the warm-up. */
-    static boolean hasRoomFor(double secondsPerRun, Duration longest) {
-        return secondsPerRun * FEWEST_TURNS * SPELLS < longest.toNanos() / 1e9;
+    /** The clocks that fit in a trial of this length, from the quickest. A run that is left out outweighs the warm-up. */
+    static List<Clock> entrants(Map<Clock, Double> secondsPerRun, Duration longest) {
+        List<Clock> entrants = new ArrayList<>();
+        double left = longest.toNanos() / 1e9;
+        for (Map.Entry<Clock, Double> clock : secondsPerRun.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .toList()) {
+            left -= FEWEST_TURNS * clock.getValue();
+            if (left > 0) {
+                entrants.add(clock.getKey());
+            }
+        }
+        return entrants;
     }
 
     /**

@@ -52,9 +52,7 @@ public final class Yaml {
         // Text pasted from a page or a word processor is often indented with unbreakable spaces.
         this.text = text.replace('\u00A0', ' ');
         this.placeOfLine = placeOfLine;
-        LoadSettings settings =
-                LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
-        this.events = new Parse(settings).parseString(this.text).iterator();
+        this.events = parsed().iterator();
     }
 
     /** The one document in the text of a file. */
@@ -67,8 +65,28 @@ public final class Yaml {
         return new Yaml(text, line -> option).document();
     }
 
+    private Iterable<Event> parsed() {
+        return new Parse(LoadSettings.builder()
+                        .setCodePointLimit(Integer.MAX_VALUE)
+                        .build())
+                .parseString(text);
+    }
+
+    /** Nodes take far more room than their text, so a text that could hold too many is counted before any is made. */
+    private void countAhead() {
+        if (text.length() > MOST_VALUES) {
+            for (Event event : parsed()) {
+                if (event instanceof NodeEvent) {
+                    count(1, placeOf(event));
+                }
+            }
+            values = 0;
+        }
+    }
+
     private Node document() {
         try {
+            countAhead();
             Optional<Node> document = Optional.empty();
             while (events.hasNext()) {
                 if (events.next() instanceof NodeEvent start && !isEmpty(start)) {
@@ -136,7 +154,8 @@ public final class Yaml {
             if (earlier != null) {
                 throw new BadInput(
                         placeOf(key),
-                        "the key " + Words.quoted(key.getValue()) + " is given twice, first at " + earlier.place());
+                        "the key " + Words.quoted(key.getValue()) + " is given twice, first at " + earlier.place()
+                                + "; keep one");
             }
         }
         Optional.ofNullable(entries.remove(MERGE)).ifPresent(shared -> merge(shared, entries));
@@ -199,7 +218,10 @@ public final class Yaml {
     private void count(long more, String place) {
         values += more;
         if (values > MOST_VALUES) {
-            throw new BadInput(place, "the study has more than " + Numbers.grouped(MOST_VALUES) + " values");
+            throw new BadInput(
+                    place,
+                    "the study has more than " + Numbers.grouped(MOST_VALUES)
+                            + " values, which is the limit; keep data in files that it names");
         }
     }
 
@@ -208,7 +230,9 @@ public final class Yaml {
         int begun = e.getContextMark().isPresent() ? lineOf(e.getContextMark()) : line;
         String problem = String.valueOf(e.getProblem());
         if (problem.contains("TAB")) {
-            return new BadInput(placeOfLine.apply(line), "YAML is indented with spaces, and this line has a tab");
+            return new BadInput(
+                    placeOfLine.apply(line),
+                    "YAML is indented with spaces, and this line has a tab; put spaces in its place");
         }
         if (problem.endsWith("but got [")) {
             return new BadInput(

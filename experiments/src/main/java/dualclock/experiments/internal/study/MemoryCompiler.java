@@ -43,7 +43,9 @@ final class MemoryCompiler extends ClassLoader {
     static List<Class<?>> compile(Path file, String source) {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
-            throw new BadInput(file, "a Java model needs a JDK to compile it, and this Java is only a runtime");
+            throw new BadInput(
+                    file,
+                    "a Java model needs a JDK to compile it, and this Java is only a runtime; set JAVA_HOME to a JDK");
         }
         MemoryCompiler loader = new MemoryCompiler(file);
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();

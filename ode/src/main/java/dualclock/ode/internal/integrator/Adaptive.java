@@ -202,7 +202,8 @@ public abstract class Adaptive implements Path {
     private void checkSlope() {
         for (int i = 0; i < size; i++) {
             if (!Double.isFinite(slope[i])) {
-                throw new Breakdown("the derivative of " + system.nameOf(i) + " is " + Numbers.exact(slope[i]));
+                throw new Breakdown("the derivative of " + system.nameOf(i) + " is " + Numbers.exact(slope[i])
+                        + Breakdown.USUAL_CAUSES);
             }
         }
     }

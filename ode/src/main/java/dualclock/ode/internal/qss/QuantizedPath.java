@@ -173,7 +173,8 @@ public final class QuantizedPath implements Path {
         }
         system.evaluate(state, now, quantized.terms, out);
         if (!Double.isFinite(out[0])) {
-            throw new Breakdown("the derivative of " + system.nameOf(state) + " is " + Numbers.exact(out[0]));
+            throw new Breakdown("the derivative of " + system.nameOf(state) + " is " + Numbers.exact(out[0])
+                    + Breakdown.USUAL_CAUSES);
         }
         for (int k = 0; k < order; k++) {
             exact.set(state, k + 1, Double.isFinite(out[k]) ? out[k] : 0);

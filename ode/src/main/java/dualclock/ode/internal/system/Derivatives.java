@@ -53,7 +53,8 @@ final class Derivatives {
         this.program = new Lazy<>(() -> Program.of(expressions));
         this.dependencies = new Lazy<>(() -> {
             if (isTooTangled()) {
-                throw new Breakdown("too many states depend on each other for a quantized-state solver");
+                throw new Breakdown(
+                        "too many states depend on each other for a quantized-state solver; use another solver");
             }
             return new Dependencies(expressions, values);
         });

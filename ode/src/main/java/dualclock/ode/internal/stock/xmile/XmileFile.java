@@ -60,9 +60,13 @@ public final class XmileFile {
         root.within("dimensions").forEach(this::readDimension);
         root.all("macro").forEach(this::readMacro);
         readModel(model, "", "", List.of(), 0);
-        readSpecs(model.first("sim_specs")
-                .or(() -> root.first("sim_specs"))
-                .orElseThrow(() -> sheet.fault(root.line(), "the file has no sim_specs, which say how long to run")));
+        readSpecs(
+                model.first("sim_specs")
+                        .or(() -> root.first("sim_specs"))
+                        .orElseThrow(
+                                () -> sheet.fault(
+                                        root.line(),
+                                        "the file has no sim_specs, which say how long to run; save it from the tool as a whole model")));
     }
 
     /** The first that is no module of another. */
