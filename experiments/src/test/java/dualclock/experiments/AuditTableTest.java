@@ -203,4 +203,17 @@ class AuditTableTest {
         return run(Stream.concat(Stream.of("audit", file, "--json --out", folder.resolve("out")), Stream.of(options))
                 .toArray());
     }
+
+    @Test
+    void aColumnOfRunTimesIsNoMeasureAndATableIsNoStudy() throws IOException {
+        Path table = Files.writeString(
+                folder.resolve("timed.csv"), "dt,x,wall_time_s\n0.4,10.04,1\n0.2,10.02,2\n0.1,10.01,4\n");
+
+        assertThat(Dualclock.run("audit", table, "--json --out", folder.resolve("out"))
+                        .json()
+                        .get("measures")
+                        .propertyNames())
+                .containsExactly("x");
+        assertThat(Dualclock.run("compare", table).refusal()).contains("dualclock audit", "customers");
+    }
 }

@@ -1,18 +1,38 @@
 package dualclock.agents.queue;
 
-import dualclock.engine.internal.input.Table;
+import dualclock.engine.internal.setting.Default;
 import dualclock.engine.internal.setting.Form;
 import dualclock.engine.internal.text.Numbers;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Real customers in the order of their arrival: when each came, and how long their service took. */
 public final class CustomerLog {
+    /** What a study counts its time in. */
+    public enum Unit {
+        MILLISECONDS(0.001),
+        SECONDS(1),
+        MINUTES(60),
+        HOURS(3600),
+        DAYS(86_400);
+
+        private final double seconds;
+
+        Unit(double seconds) {
+            this.seconds = seconds;
+        }
+
+        double seconds() {
+            return seconds;
+        }
+    }
+
     private final double[] arrivals;
     private final double[] services;
 
-    private CustomerLog(double[] arrivals, double[] services, BiFunction<Integer, String, RuntimeException> fault) {
+    CustomerLog(double[] arrivals, double[] services, BiFunction<Integer, String, RuntimeException> fault) {
         this.arrivals = arrivals;
         this.services = services;
         for (int row = 0; row < arrivals.length; row++) {
@@ -44,10 +64,19 @@ public final class CustomerLog {
     }
 
     /** A log from a CSV file with the columns {@code arrival} and {@code service}. */
-    @Form
     public static CustomerLog read(Path file) {
-        Table table = Table.read(file, List.of("arrival", "service"));
-        return new CustomerLog(table.numbers("arrival"), table.numbers("service"), table::fault);
+        return read(file, "arrival", "service", null);
+    }
+
+    /**
+     * The same with columns of any name.
+     *
+     * @param unit into which times by the clock, and columns that name a unit, are converted; null if there are none
+     */
+    @Form
+    public static CustomerLog read(
+            Path file, @Default("arrival") String arrival, @Default("service") String service, @Nullable Unit unit) {
+        return new LogFile(file, arrival, service, Optional.ofNullable(unit)).read();
     }
 
     int size() {

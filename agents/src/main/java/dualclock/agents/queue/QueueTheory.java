@@ -111,6 +111,12 @@ record QueueTheory(QueueModel model, double until, double warmup) {
     }
 
     private List<String> lateCustomers(CustomerLog log) {
+        if (log.size() > 0 && log.arrivalOf(1) > until) {
+            throw new BadSetting(
+                    "until",
+                    "is before the first customer comes, at " + Numbers.exact(log.arrivalOf(1))
+                            + "; give arrivals as times since the start, or run for longer");
+        }
         long late = IntStream.rangeClosed(1, log.size())
                 .filter(customer -> log.arrivalOf(customer) > until)
                 .count();

@@ -5,9 +5,11 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import dualclock.engine.internal.text.Words;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** The columns and rows of a CSV file, as a spreadsheet of any country saves it. */
 public final class CsvFile {
@@ -16,11 +18,14 @@ public final class CsvFile {
     private final Path file;
     private final String text;
     private final Header header;
+    private final List<String> units;
     private final DecimalMark mark;
 
     private CsvFile(Path file, String whole, Function<String, Header> findHeader) {
         this.file = file;
-        this.text = Header.withoutRowOfUnits(whole);
+        Optional<Header> rowOfUnits = Header.rowOfUnitsIn(whole);
+        this.units = rowOfUnits.map(Header::cells).orElse(List.of());
+        this.text = rowOfUnits.map(row -> row.blankedIn(whole)).orElse(whole);
         this.header = findHeader.apply(text);
         this.mark = DecimalMark.of(header.separator());
     }
@@ -63,6 +68,18 @@ public final class CsvFile {
     /** The column of a name, in any letter case and with or without a unit. */
     public OptionalInt columnOf(String name) {
         return header.columnOf(name);
+    }
+
+    /** The unit that a column has below its name, or in brackets after it, or nothing. */
+    public String unitOf(int column) {
+        String below = column < units.size() ? units.get(column) : "";
+        String bracketed = Header.unitIn(below.isEmpty() ? names().get(column) : below);
+        return bracketed.isEmpty() ? below : bracketed;
+    }
+
+    /** A complaint about a line. */
+    public BadInput fault(long line, String cause) {
+        return new BadInput(file, line, cause);
     }
 
     /** A complaint about the header. */
@@ -126,8 +143,13 @@ public final class CsvFile {
         }
 
         public double number(int column) {
+            return parse(column, mark::parse);
+        }
+
+        /** By a parser whose {@link NumberFormatException} says what is wrong with the cell. */
+        public double parse(int column, ToDoubleFunction<String> parser) {
             try {
-                return mark.parse(text(column));
+                return parser.applyAsDouble(text(column));
             } catch (NumberFormatException e) {
                 throw fault("in column " + Words.quoted(names().get(column)) + ", " + e.getMessage());
             }

@@ -77,7 +77,9 @@ public final class DecimalMark {
         if ((mark == '.' ? WITH_COMMA : WITH_POINT).matcher(text).matches()) {
             return " does not fit the decimal " + (mark == '.' ? "point" : "comma") + " of the other cells";
         }
-        return text.indexOf(':') >= 0 ? " is not a number; give times as numbers, such as minutes" : " is not a number";
+        return text.indexOf(':') >= 0
+                ? " is not a number; give times as numbers, such as minutes since the start"
+                : " is not a number";
     }
 
     private static String withoutGroups(String text, char mark) {

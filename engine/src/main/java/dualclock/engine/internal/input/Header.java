@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The row of a CSV file that names the columns. Finding it also settles the separator.
@@ -32,18 +34,26 @@ record Header(int line, int end, char separator, List<String> cells) {
 
     private static final Pattern GAP = Pattern.compile("[\\s_-]+");
 
-    /** The text with any row of units blanked out that stands between a row of names and the first numbers. */
-    static String withoutRowOfUnits(String text) {
+    /** A row of units that stands between a row of names and the first numbers. */
+    static Optional<Header> rowOfUnitsIn(String text) {
         List<Header> rows = candidatesIn(text);
         int perLine = SEPARATORS.size();
-        for (int i = perLine; i + perLine < rows.size(); i++) {
-            Header above = rows.get(i - perLine);
-            Header row = rows.get(i);
-            if (row.holdsUnitsOf(above) && rows.get(i + perLine).numbers() > 0) {
-                return text.substring(0, above.end) + text.substring(row.end - 1);
-            }
-        }
-        return text;
+        return IntStream.range(perLine, rows.size() - perLine)
+                .filter(i -> rows.get(i).holdsUnitsOf(rows.get(i - perLine))
+                        && rows.get(i + perLine).numbers() > 0)
+                .mapToObj(rows::get)
+                .findFirst();
+    }
+
+    /** The text with an empty line in place of this one, which must have lines above and below it. */
+    String blankedIn(String text) {
+        return text.substring(0, text.lastIndexOf('\n', end - 2) + 1) + text.substring(end - 1);
+    }
+
+    /** What a cell has in brackets at its end, or nothing. */
+    static String unitIn(String cell) {
+        Matcher unit = UNIT.matcher(cell);
+        return unit.find() ? unit.group().replaceAll("[()\\[\\]]", "").strip() : "";
     }
 
     static Header find(Path file, String text, List<String> wanted) {

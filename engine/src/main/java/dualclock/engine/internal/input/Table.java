@@ -3,21 +3,16 @@ package dualclock.engine.internal.input;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 
 /** Some columns of numbers from a CSV file, as a spreadsheet of any country saves it. */
 public final class Table {
 
-    private final Path file;
     private final List<String> names;
     private final List<double[]> columns;
-    private final long[] lines;
 
-    private Table(Path file, List<String> names, List<double[]> columns, long[] lines) {
-        this.file = file;
+    private Table(List<String> names, List<double[]> columns) {
         this.names = names;
         this.columns = columns;
-        this.lines = lines;
     }
 
     /**
@@ -31,27 +26,17 @@ public final class Table {
                 names.stream().map(name -> csv.columnOf(name).orElseThrow()).toList();
         List<DoubleStream.Builder> columns =
                 names.stream().map(name -> DoubleStream.builder()).toList();
-        LongStream.Builder lines = LongStream.builder();
+
         csv.read(places, row -> {
-            lines.add(row.line());
             for (int i = 0; i < names.size(); i++) {
                 columns.get(i).add(row.number(places.get(i)));
             }
         });
-        return new Table(
-                file,
-                names,
-                columns.stream().map(it -> it.build().toArray()).toList(),
-                lines.build().toArray());
+        return new Table(names, columns.stream().map(it -> it.build().toArray()).toList());
     }
 
     /** One of the columns that were asked for. */
     public double[] numbers(String name) {
         return columns.get(names.indexOf(name)).clone();
-    }
-
-    /** A complaint about a row, counted from 0, that names its line in the file. */
-    public BadInput fault(int row, String cause) {
-        return new BadInput(file, lines[row], cause);
     }
 }

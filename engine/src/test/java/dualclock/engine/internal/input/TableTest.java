@@ -97,6 +97,7 @@ class TableTest {
         try (RandomAccessFile file = new RandomAccessFile(huge.toFile(), "rw")) {
             file.setLength(101 << 20);
         }
-        assertThatThrownBy(() -> Table.read(huge, COLUMNS)).hasMessageEndingWith("larger than the limit of 100 MB");
+        assertThatThrownBy(() -> Table.read(huge, COLUMNS))
+                .hasMessageEndingWith("larger than the limit of 100 MB; use a part of it");
     }
 }

@@ -29,8 +29,12 @@ final class TableColumns {
             "trial",
             "iteration",
             "id");
-    private static final List<String> TIMES =
-            List.of("cpu_seconds", "cpu_time", "seconds", "runtime", "wall_time", "elapsed", "timer");
+    private static final List<String> TIMES = Stream.concat(
+                    Stream.of("cpu_seconds", "seconds", "timer", "cpu_s", "wall_seconds", "wall_s"),
+                    Stream.of("cpu_time", "runtime", "run_time", "wall_time", "walltime", "elapsed", "elapsed_time")
+                            .flatMap(name ->
+                                    Stream.of("", "_s", "_sec", "_seconds").map(name::concat)))
+            .toList();
 
     /** They grow as the step shrinks, and are no result. */
     private static final List<String> COUNTS = List.of("ticks", "steps", "n_steps", "nsteps", "num_steps");

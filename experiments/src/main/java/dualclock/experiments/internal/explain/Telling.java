@@ -85,8 +85,8 @@ record Telling(Ticks ticks) {
             return ofReference(
                     Kind.DELAYED,
                     first,
-                    atStep() + "events move from " + time(first.time) + " on, " + Numbers.grouped(moved.size())
-                            + " in all. On average " + meanLagsOf(moved) + ".");
+                    atStep() + "the times of " + Numbers.grouped(moved.size()) + " events change, the first at "
+                            + time(first.time) + ". On average " + meanLagsOf(moved) + ".");
         }
         String how =
                 Entry.coincide(stepTime, ticks.atOrAfter(first.time)) ? "it waits for the tick at " : "it comes at ";

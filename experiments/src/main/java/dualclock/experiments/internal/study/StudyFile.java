@@ -53,9 +53,7 @@ public final class StudyFile {
         this.copies = copies;
         boolean isJava = file.toString().toLowerCase(Locale.ROOT).endsWith(".java");
         this.javaModel = isJava ? Optional.of(JavaModel.compile(file, text)) : Optional.empty();
-        this.written = isJava || StockFile.isOne(file)
-                ? new Node.Keys(file.toString(), Map.of())
-                : keysIn(Yaml.ofFile(file, text));
+        this.written = isJava || StockFile.isOne(file) ? new Node.Keys(file.toString(), Map.of()) : keysIn(file, text);
     }
 
     public static StudyFile open(Path file) {
@@ -110,7 +108,13 @@ public final class StudyFile {
                 : fromYaml(keys(changes), binder);
     }
 
-    private static Node.Keys keysIn(Node document) {
+    private static Node.Keys keysIn(Path file, String text) {
+        if (file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.[ct]sv")) {
+            throw new BadInput(
+                    file,
+                    "this is a table, not a study; \"dualclock audit\" judges a table of runs, and a study names a queue's log with customers: {file: ...}");
+        }
+        Node document = Yaml.ofFile(file, text);
         if (!(document instanceof Node.Keys keys)) {
             throw document.fault("this is not a study, which has keys such as \"model: queue\"; "
                     + "\"dualclock examples\" lists some to start from");
