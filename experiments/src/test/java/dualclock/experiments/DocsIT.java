@@ -105,7 +105,7 @@ class DocsIT {
 
     private static List<String> comparable(Stream<String> lines) {
         return lines.filter(line -> !line.contains("CPU") && !line.startsWith("---"))
-                .map(line -> line.strip().replaceAll(" +", " "))
+                .map(line -> line.strip().replaceAll(" +", " ").replaceAll("[\\d.]+ ms\\b", "(a timing)"))
                 .toList();
     }
 
