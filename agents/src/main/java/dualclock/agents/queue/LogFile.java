@@ -71,7 +71,7 @@ final class LogFile {
         if (!ClockTimes.isOne(first)) {
             return numberIn(row, arrival, arrivalUnit);
         }
-        double since = clockTimeIn(row, arrival, text -> ClockTimes.momentOf(text) - ClockTimes.momentOf(first));
+        double since = clockTimeIn(row, arrival, text -> momentOf(text) - momentOf(first));
         if (ClockTimes.hasDate(cell) != ClockTimes.hasDate(first)) {
             throw row.fault("only some arrivals have a date; give all of them one");
         }
@@ -80,6 +80,10 @@ final class LogFile {
                     "this arrival is earlier than the first; sort the rows from the earliest, with dates if they pass midnight");
         }
         return since;
+    }
+
+    private double momentOf(String cell) {
+        return ClockTimes.momentOf(cell, csv.dateOrder());
     }
 
     private double clockTimeIn(CsvFile.Row row, int column, ToDoubleFunction<String> toSeconds) {

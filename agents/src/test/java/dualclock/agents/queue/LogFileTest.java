@@ -36,6 +36,8 @@ class LogFileTest {
                 "Created At,Handle Time~9:00,0:00:01~09:01:30,0:02:30",
                 "Created At,Handle Time~11:59:00 AM,1~12:00:30 PM,2.5",
                 "Created At,Handle Time~2024-02-29 23:59:00,1~2024-03-01T00:00:30,2.5",
+                "Created At,Handle Time~31/03/2026 23:59,1~01/04/2026 00:00:30,2.5",
+                "Created At,Handle Time~3/12/2026 11:59 PM,1~3/13/2026 12:00:30 AM,2.5",
                 "Created At;Handle Time~31.12.2025 23:59:59,5;1~1.1.2026 0:01:29,5;2,5",
                 "Created At,Handle Time~2026-03-29T01:59:00+01:00,1~2026-03-29T03:00:30+02:00,2.5"
             })
@@ -53,6 +55,7 @@ class LogFileTest {
         Created At,Handle Time~9:00,1                           |         | :2: "9:00" is a time by the clock; say in which unit
         Created At,Handle Time~0,2:30                           | MINUTES | must have hours, minutes and seconds
         Created At,Handle Time~03/04/2026 9:00,1                | MINUTES | could have the day or the month first
+        Created At,Handle Time~13/3/2026 9:00,1~3/14/2026 9:00,1 | MINUTES | some dates have the day first and some the month
         Created At,Handle Time~2026-02-30 9:00,1                | MINUTES | is in no calendar
         Created At,Handle Time~23:50,1~0:10,1                   | MINUTES | :3: this arrival is earlier than the first
         Created At,Handle Time~9:00,1~2026-03-02 9:10,1         | MINUTES | :3: only some arrivals have a date

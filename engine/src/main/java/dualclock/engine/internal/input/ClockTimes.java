@@ -2,13 +2,11 @@ package dualclock.engine.internal.input;
 
 import dualclock.engine.internal.text.Words;
 import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Times as clocks and calendars show them, in seconds. What could mean two things is refused, with a
@@ -41,13 +39,13 @@ public final class ClockTimes {
     }
 
     /** A time of day, with or without a date, from an origin that is the same for all cells of one kind. */
-    public static double momentOf(String cell) {
+    public static double momentOf(String cell, DateOrder order) {
         Matcher moment = MOMENT.matcher(cell);
         try {
             if (moment.matches()) {
                 String date = moment.group("date");
                 String zone = moment.group("zone");
-                return (date == null ? 0 : dayOf(date) * SECONDS_A_DAY)
+                return (date == null ? 0 : (double) order.parse(date).toEpochDay() * SECONDS_A_DAY)
                         + secondsIn(moment)
                         + shiftOfHalfDay(moment)
                         - (zone == null
@@ -81,18 +79,5 @@ public final class ClockTimes {
         }
         int hours = Integer.parseInt(moment.group("hours"));
         return 3600 * (hours % 12 - hours + (half.equalsIgnoreCase("pm") ? 12 : 0));
-    }
-
-    private static double dayOf(String date) {
-        int[] parts =
-                Stream.of(date.split("\\D", -1)).mapToInt(Integer::parseInt).toArray();
-        if (date.matches("\\d{4}.*")) {
-            return (double) LocalDate.of(parts[0], parts[1], parts[2]).toEpochDay();
-        }
-        if (date.contains("/")) {
-            throw new NumberFormatException(Words.quoted(date)
-                    + " could have the day or the month first; write the year first, as in 2026-03-25");
-        }
-        return (double) LocalDate.of(parts[2], parts[1], parts[0]).toEpochDay();
     }
 }

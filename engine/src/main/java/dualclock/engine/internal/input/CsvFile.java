@@ -20,6 +20,7 @@ public final class CsvFile {
     private final Header header;
     private final List<String> units;
     private final DecimalMark mark;
+    private final DateOrder dateOrder = new DateOrder();
 
     private CsvFile(Path file, String whole, Function<String, Header> findHeader) {
         this.file = file;
@@ -88,13 +89,22 @@ public final class CsvFile {
     }
 
     /**
-     * Hands over each row that is not empty, once the decimal mark has been learnt from some columns.
+     * Hands over each row that is not empty, once the decimal mark and the order of dates have been learnt from some columns.
      *
      * @throws BadInput if a row is ragged, or there is none
      */
     public void read(List<Integer> numeric, Consumer<Row> action) {
-        forEachRow(row -> numeric.forEach(column -> mark.learnFrom(row.text(column))));
+        forEachRow(row -> numeric.forEach(column -> learnFrom(row.text(column))));
         forEachRow(action);
+    }
+
+    public DateOrder dateOrder() {
+        return dateOrder;
+    }
+
+    private void learnFrom(String cell) {
+        mark.learnFrom(cell);
+        dateOrder.learnFrom(cell);
     }
 
     private void forEachRow(Consumer<Row> action) {
