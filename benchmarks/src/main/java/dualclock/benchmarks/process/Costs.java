@@ -70,10 +70,7 @@ public final class Costs {
         PrintWriter out = new PrintWriter(System.out, true, UTF_8);
         for (int run = 1 - Integer.getInteger("runs", 1); run <= Integer.getInteger("runs", 1); run++) {
             PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-            CommandLineTool.run(
-                    List.of(arguments),
-                    new Console(run > 0 ? out : nowhere, nowhere, false),
-                    Threads::new);
+            CommandLineTool.run(List.of(arguments), new Console(run > 0 ? out : nowhere, nowhere, false), Threads::new);
         }
     }
 
