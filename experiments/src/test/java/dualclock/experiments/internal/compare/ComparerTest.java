@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ComparerTest {
@@ -53,6 +54,7 @@ class ComparerTest {
     }
 
     @Test
+    @Tag("long")
     void overAHundredSeedsTheIntervalCoversTheExactBiasAtLeastNinetyTimes() {
         Model mm2 = QueueModel.of(new Arrivals.AtRate(7), new Service.AtRate(4)).withServers(2);
         double exactBias = 6.7668 - 7.4667;
