@@ -13,6 +13,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,6 +119,7 @@ class EquationStudyTest {
     }
 
     @Test
+    @Tag("long")
     void aFlatStudyOfTenThousandStatesRunsAndTakesTenTimesTheWorkOfAThousandToLoad() throws IOException {
         bytesToLoad(chainOf(100));
         long small = bytesToLoad(chainOf(1000));

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -46,6 +47,7 @@ class JarIT {
     }
 
     @Test
+    @Tag("long")
     void tenMillionTrivialRunsFinishInA64MegabyteHeap() throws Exception {
         Path model = model("sim.tally(\"x\").add(sim.stream(\"x\").uniform());");
         JsonNode result = jar("-Xmx64m", "run", model, "--until 1 --replications 10000000 --json")
@@ -55,6 +57,7 @@ class JarIT {
     }
 
     @Test
+    @Tag("long")
     void aLongRunNeedsNoMoreMemoryThanAShortOne() throws Exception {
         Path model = model("sim.level(\"x\"); sim.atRate(\"arrival\", 1, () -> {"
                 + "Timer patience = sim.after(\"give up\", 1e9, () -> {});"

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,6 +57,7 @@ class JournalTest {
     }
 
     @Test
+    @Tag("long")
     void aDesignOfSeveralWindowsGoesOnFromAnyOfThem() throws IOException {
         Files.writeString(
                 study,

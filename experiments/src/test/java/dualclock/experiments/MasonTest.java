@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ class MasonTest {
     Path folder;
 
     @Test
+    @Tag("long")
     void anEventDrivenQueueHasTheClosedFormAndABiasThatShrinksWithTheStep() {
         Study study = read(own("Queue", "parameters: {arrivalRate: 7, servers: 2}\nuntil: 10000"));
         double exact = 7.4667;
