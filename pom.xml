@@ -272,7 +272,7 @@
       </modules>
     </profile>
 
-    <!-- Only the tests that take minutes. -->
+    <!-- Only the slowest tests. -->
     <profile>
       <id>long</id>
       <properties>
