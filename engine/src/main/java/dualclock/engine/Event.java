@@ -11,7 +11,9 @@ public interface Event<E extends Event<E>> {
 
     /**
      * Says whose event this is, such as the number of a customer, from 0 up. Traces show the owner, and a rate starts
-     * on the random numbers that belong to its name and this owner: the same ones each time that it is given both.
+     * on the random numbers that belong to its name and this owner: the same ones each time that it is given both. In a
+     * shuffled tick any event takes its place by its name and owner. So use a number that stays with the owner when others
+     * come and go.
      */
     E of(long owner);
 

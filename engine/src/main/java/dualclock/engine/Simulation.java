@@ -7,8 +7,9 @@ import java.util.function.DoubleSupplier;
 /**
  * One run, as its model sees it.
  *
- * <p>An event's name labels it in traces and messages, and for a rate also picks its random numbers. Many events may
- * share a name. Measures and series are declared while the model starts, each name once.
+ * <p>An event's name labels it in traces and messages, and picks its random numbers: the waits of a rate, and
+ * the place of any event in a shuffled tick. Many events may share a name.
+ * Measures and series are declared while the model starts, each name once.
  */
 public interface Simulation {
     /** The simulated time. Under the fixed-step clock a handler sees the time of its tick. */

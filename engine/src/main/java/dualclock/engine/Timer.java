@@ -7,7 +7,8 @@ package dualclock.engine;
 public interface Timer extends Event<Timer> {
     /**
      * Leaves its place among timers of its time and priority to a lot, which this number and the replication decide, and which
-     * is the same under both clocks. Call it before arming. Under {@code order: fixed} the numbers themselves give the order.
+     * is the same under both clocks. Call it before arming. The timer keeps the lot, so give it a new number for each tie that
+     * should be a new toss. Under {@code order: fixed} the numbers themselves give the order.
      */
     Timer byLot(long number);
 

@@ -33,9 +33,6 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
     /** A rank on the event list is the priority, above this many bits for the order of scheduling. */
     static final int ORDER_BITS = 48;
 
-    /** The owner under which a name's rates draw, apart from the stream of that name. */
-    private static final long RATES = -1;
-
     final Agenda agenda = new Agenda();
     final Conditions conditions = new Conditions();
     final List<Flow> flows = new ArrayList<>();
@@ -143,15 +140,24 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
         return created++;
     }
 
-    /** Rates without an owner are numbered below 0, where no owner is. */
     @Override
     public final RandomStream newRateStream(String name) {
+        RateStreams family = rateStreams(name);
+        return family.of(family.nextKey());
+    }
+
+    final RateStreams rateStreams(String name) {
         RateStreams family = rateStreams.get(name);
         if (family == null) {
             family = new RateStreams(streams.named(name));
             rateStreams.put(name, family);
         }
-        return family.named.of(RATES).restartFor(--family.number);
+        return family;
+    }
+
+    /** Whether timers that have drawn lots fire in the order of their places instead. */
+    boolean goesByPlace() {
+        return false;
     }
 
     final long lotOf(long number) {
@@ -285,15 +291,5 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
                         + (explainsItself ? cause.getMessage() : cause.toString()),
                 cause,
                 cause instanceof Breakdown);
-    }
-
-    /** The rates of one name, and the number of the latest. */
-    private static final class RateStreams {
-        final RandomStream named;
-        long number;
-
-        RateStreams(RandomStream named) {
-            this.named = named;
-        }
     }
 }

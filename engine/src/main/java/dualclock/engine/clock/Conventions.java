@@ -38,7 +38,7 @@ public record Conventions(
 
     /** The order of events of equal priority in a tick. */
     public enum Order {
-        /** At random, from a stream of the clock's own. */
+        /** At random, and anew in each tick. The order of two events does not depend on what else fires. */
         SHUFFLED,
         /** The order in which they were created. */
         FIXED,

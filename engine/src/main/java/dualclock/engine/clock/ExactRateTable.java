@@ -21,8 +21,7 @@ final class ExactRateTable implements RateTable {
     /** A due time says how much of the budget is left. A member who is never due has minus that budget here instead. */
     private final double[] rates;
 
-    // For the trace, and empty without one.
-    private final long[] owners;
+    /** For the trace, and empty without one. */
     private final double[] armedAt;
 
     private int firing;
@@ -35,8 +34,7 @@ final class ExactRateTable implements RateTable {
         this.dueTimes = new Tournament(members);
         this.waiting = new BitSet(members);
         this.rates = new double[members];
-        this.owners = new long[sim.witness().isPresent() ? members : 0];
-        this.armedAt = new double[owners.length];
+        this.armedAt = new double[sim.witness().isPresent() ? members : 0];
     }
 
     @Override
@@ -45,13 +43,12 @@ final class ExactRateTable implements RateTable {
     }
 
     @Override
-    public void once(int member, long owner, double rate) {
+    public void once(int member, long key, double rate) {
         waiting.set(member);
-        if (owners.length > 0) {
-            owners[member] = owner;
+        if (armedAt.length > 0) {
             armedAt[member] = sim.now;
         }
-        spend(member, stream.restartFor(owner).exponential(), rate);
+        spend(member, stream.restartFor(key).exponential(), rate);
     }
 
     @Override
@@ -100,8 +97,8 @@ final class ExactRateTable implements RateTable {
             waiting.clear(firing);
             dueTimes.set(firing, Double.POSITIVE_INFINITY);
             sim.schedule(this, dueTimes.least());
-            if (owners.length > 0) {
-                setOwner(owners[firing]);
+            if (armedAt.length > 0) {
+                setOwner(firing);
                 waitingSince = armedAt[firing];
             }
         }

@@ -7,7 +7,6 @@ import dualclock.engine.clock.Conventions.Phase;
 import dualclock.engine.clock.Conventions.Reaction;
 import dualclock.engine.internal.flow.RateTable;
 import dualclock.engine.internal.story.Witness;
-import dualclock.engine.random.RandomStream;
 import dualclock.engine.random.Streams;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,8 +29,7 @@ final class FixedStepSimulation extends ClockedSimulation {
     private final Trials trials;
     private final Wave wave = new Wave();
     private final Progress progress = new Progress(this);
-    private final Streams ownStreams;
-    private final RandomStream shuffling;
+    private final Shuffle shuffle;
     private final List<Runnable> changes = new ArrayList<>();
     private boolean holdsChanges;
     private long tick;
@@ -42,8 +40,8 @@ final class FixedStepSimulation extends ClockedSimulation {
         super(run, witness);
         this.conventions = clock.conventions();
         this.step = clock.step();
-        this.ownStreams = new Streams(run.seed, run.replication);
-        this.shuffling = ownStreams.named("\0order");
+        Streams ownStreams = new Streams(run.seed, run.replication);
+        this.shuffle = new Shuffle(ownStreams.named("\0order"));
         double shift = conventions.phase() == Phase.RANDOM
                 ? ownStreams.named("\0phase").uniform()
                 : 0;
@@ -100,6 +98,11 @@ final class FixedStepSimulation extends ClockedSimulation {
         } else {
             enlist(source, dueTick);
         }
+    }
+
+    @Override
+    boolean goesByPlace() {
+        return conventions.order() == Order.FIXED;
     }
 
     @Override
@@ -174,9 +177,9 @@ final class FixedStepSimulation extends ClockedSimulation {
     /** Fires what was gathered and then, if they belong to this tick, the follow-ups, until there are no more. */
     private void fireWaves() {
         progress.restart(wave.size());
-        while (wave.size() > 0) {
+        for (long round = 0; wave.size() > 0; round++) {
             if (conventions.order() == Order.SHUFFLED) {
-                wave.shuffle(shuffling);
+                wave.shuffle(shuffle, tick, round);
             } else {
                 wave.sort();
             }
@@ -212,6 +215,6 @@ final class FixedStepSimulation extends ClockedSimulation {
         if (conventions.phase() == Phase.RANDOM) {
             return Outcome.Chance.DRAWS;
         }
-        return ownStreams.used() ? Outcome.Chance.TIES : Outcome.Chance.NONE;
+        return shuffle.used() ? Outcome.Chance.TIES : Outcome.Chance.NONE;
     }
 }

@@ -9,12 +9,14 @@ import dualclock.engine.random.RandomStream;
  * draw the same budgets and differ only in how they spend them, so a fixed-step run follows its next-event twin.
  */
 abstract class RateSource extends Source implements Rate {
-    private final RandomStream stream;
+    private RandomStream stream;
     double rate;
 
     RateSource(ClockedSimulation sim, String name, Runnable action) {
         super(sim, name, action);
-        this.stream = sim.newRateStream(name);
+        RateStreams family = sim.rateStreams(name);
+        this.key = family.nextKey();
+        this.stream = family.of(key);
     }
 
     @Override
@@ -49,8 +51,19 @@ abstract class RateSource extends Source implements Rate {
     @Override
     public final Rate of(long owner) {
         setOwner(owner);
-        stream.restartFor(owner);
         return armed ? begin(rate, repeats) : this;
+    }
+
+    @Override
+    public final void setKey(long value) {
+        super.setKey(value);
+        stream.restartFor(value);
+    }
+
+    @Override
+    public final void setStreamName(String value) {
+        super.setStreamName(value);
+        stream = sim.rateStreams(value).of(key);
     }
 
     /** Starts to spend a new budget at the present rate. */

@@ -1,18 +1,26 @@
 package dualclock.engine.clock;
 
 import dualclock.engine.internal.flow.Breakdown;
+import dualclock.engine.internal.flow.Keyed;
 import dualclock.engine.internal.story.Witness;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
 
 /** A timer, rate or condition, as the clocks see it. */
-abstract class Source {
+abstract class Source implements Keyed {
     static final int NOWHERE = -1;
     static final long NO_LOT = -1;
 
     final ClockedSimulation sim;
     final String name;
     final Runnable action;
+
+    // Who it is, as far as chance goes.
+    String streamName;
+    long key = Witness.NOBODY;
+
+    /** How many firings it has in the wave that is being gathered. */
+    int gathered;
 
     /** The order of creation. */
     long serial;
@@ -46,6 +54,7 @@ abstract class Source {
     Source(ClockedSimulation sim, String name, Runnable action) {
         this.sim = sim;
         this.name = name;
+        this.streamName = name;
         this.action = action;
         this.serial = sim.nextSerial();
     }
@@ -58,6 +67,22 @@ abstract class Source {
         armed = false;
         generation++;
         sim.unschedule(this);
+    }
+
+    @Override
+    public void setKey(long value) {
+        key = value;
+    }
+
+    @Override
+    public void setStreamName(String value) {
+        streamName = value;
+    }
+
+    @Override
+    public final void drawLot(long lotKey, long place) {
+        lot = sim.lotOf(lotKey);
+        serial = Long.MIN_VALUE + (sim.goesByPlace() ? place : lotKey & Long.MAX_VALUE);
     }
 
     abstract Witness.Kind kind();
@@ -101,6 +126,7 @@ abstract class Source {
             throw refusal("owner", (double) value, "0 or more");
         }
         owner = value;
+        setKey(value);
     }
 
     /** Describes a firing at the present time, for the trace. */

@@ -56,8 +56,7 @@ final class TimerSource extends Source implements Timer {
 
     @Override
     public Timer byLot(long number) {
-        lot = sim.lotOf(number);
-        serial = Long.MIN_VALUE + number;
+        drawLot(number, number);
         return this;
     }
 

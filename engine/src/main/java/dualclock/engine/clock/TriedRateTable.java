@@ -2,6 +2,7 @@ package dualclock.engine.clock;
 
 import dualclock.engine.Rate;
 import dualclock.engine.Simulation;
+import dualclock.engine.internal.flow.Keyed;
 import dualclock.engine.internal.flow.RateTable;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +27,10 @@ final class TriedRateTable implements RateTable {
     }
 
     @Override
-    public void once(int member, long owner, double rate) {
+    public void once(int member, long key, double rate) {
         cancel(member);
-        rates[member] = sim.rate(name, () -> fire(member)).of(owner).once(rate);
+        rates[member] =
+                Keyed.by(key, sim.rate(name, () -> fire(member)).of(member)).once(rate);
     }
 
     @Override

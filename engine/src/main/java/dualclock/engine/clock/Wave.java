@@ -2,20 +2,21 @@ package dualclock.engine.clock;
 
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
-import dualclock.engine.random.RandomStream;
 import java.util.Arrays;
 import java.util.Comparator;
 
 /** The firings that a tick has gathered and not yet run. Its turns are used again, so a tick allocates nothing. */
 final class Wave {
-    private static final int MOST_FIRINGS = 20_000_000;
+    static final int MOST_FIRINGS = 20_000_000;
     private static final Comparator<Turn> BY_PRIORITY = (one, other) -> one.priority - other.priority;
     private static final Comparator<Turn> BY_CREATION = BY_PRIORITY.thenComparingLong(turn -> turn.source.serial);
 
-    private Turn[] turns = new Turn[8];
+    /** The turns in the order in which they were made, so that gathering walks through memory and does not jump about. */
+    private Turn[] pool = new Turn[8];
+
+    private Turn[] turns = new Turn[pool.length];
     private int size;
     private boolean hasPriorities;
-    private int lots;
 
     int size() {
         return size;
@@ -29,32 +30,22 @@ final class Wave {
         if (size == turns.length) {
             grow(source);
         }
-        if (turns[size] == null) {
-            turns[size] = new Turn(source);
+        if (pool[size] == null) {
+            pool[size] = new Turn(source);
         }
-        Turn turn = turns[size++];
+        Turn turn = pool[size];
+        turns[size++] = turn;
         turn.source = source;
         turn.generation = source.generation;
         turn.priority = source.priority;
         turn.lot = source.lot;
-        lots += source.lot == Source.NO_LOT ? 0 : 1;
+        turn.repeat = source.gathered++;
         hasPriorities |= turn.priority != turns[0].priority;
     }
 
     /** Orders the firings by priority, and at random among equals. */
-    void shuffle(RandomStream stream) {
-        Turn[] drawn = lots > 1 ? inOrderOfLots() : turns;
-        for (int last = size - 1; last > 0; last--) {
-            int chosen = stream.below(last + 1);
-            Turn turn = turns[chosen];
-            turns[chosen] = turns[last];
-            turns[last] = turn;
-        }
-        // Those that have drawn lots keep the places that the shuffle gave them, and take them in the order of their
-        // lots.
-        for (int place = 0, next = 0; place < size && lots > 1; place++) {
-            turns[place] = turns[place].lot == Source.NO_LOT ? turns[place] : drawn[next++];
-        }
+    void shuffle(Shuffle shuffle, long tick, long round) {
+        shuffle.apply(turns, size, tick, round);
         if (hasPriorities) {
             Arrays.sort(turns, 0, size, BY_PRIORITY);
         }
@@ -69,41 +60,13 @@ final class Wave {
     void fire(ClockedSimulation sim) {
         for (int i = 0; i < size; i++) {
             Source source = turns[i].source;
+            source.gathered = 0;
             if (source.generation == turns[i].generation && source.takeTurn()) {
                 sim.fire(source);
             }
         }
         size = 0;
         hasPriorities = false;
-        lots = 0;
-    }
-
-    /** Lots are spread evenly, so dealing them into as many buckets leaves little for an insertion sort to do. */
-    private Turn[] inOrderOfLots() {
-        int shift = ClockedSimulation.ORDER_BITS - (Integer.SIZE - Integer.numberOfLeadingZeros(lots));
-        int[] starts = new int[2 * Integer.highestOneBit(lots) + 1];
-        for (int place = 0; place < size; place++) {
-            if (turns[place].lot != Source.NO_LOT) {
-                starts[(int) (turns[place].lot >> shift) + 1]++;
-            }
-        }
-        for (int bucket = 1; bucket < starts.length; bucket++) {
-            starts[bucket] += starts[bucket - 1];
-        }
-        Turn[] drawn = new Turn[lots];
-        int[] ends = starts.clone();
-        for (int place = 0; place < size; place++) {
-            Turn turn = turns[place];
-            if (turn.lot != Source.NO_LOT) {
-                int bucket = (int) (turn.lot >> shift);
-                int slot = ends[bucket]++;
-                for (; slot > starts[bucket] && drawn[slot - 1].lot > turn.lot; slot--) {
-                    drawn[slot] = drawn[slot - 1];
-                }
-                drawn[slot] = turn;
-            }
-        }
-        return drawn;
     }
 
     private void grow(Source source) {
@@ -112,17 +75,7 @@ final class Wave {
                     + Numbers.grouped(MOST_FIRINGS) + " events, the last of them " + Words.quoted(source.name)
                     + "; use a finer step");
         }
-        turns = Arrays.copyOf(turns, Math.min(2 * size, MOST_FIRINGS));
-    }
-
-    private static final class Turn {
-        Source source;
-        int generation;
-        int priority;
-        long lot;
-
-        Turn(Source source) {
-            this.source = source;
-        }
+        pool = Arrays.copyOf(pool, Math.min(2 * size, MOST_FIRINGS));
+        turns = Arrays.copyOf(turns, pool.length);
     }
 }

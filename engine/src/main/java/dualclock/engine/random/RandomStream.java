@@ -1,5 +1,7 @@
 package dualclock.engine.random;
 
+import dualclock.engine.internal.random.Keys;
+
 /** The random numbers of one source of chance. Give each purpose its own stream. */
 public final class RandomStream {
     private final Streams family;
@@ -16,12 +18,12 @@ public final class RandomStream {
 
     /** A new stream for one customer or agent. It is the same whatever has been drawn from this one. */
     public RandomStream of(long owner) {
-        return new RandomStream(family, SplitMix.derive(key, owner));
+        return new RandomStream(family, Keys.derive(key, owner));
     }
 
     /** Makes this stream give the numbers of {@code of(owner)}, without allocating. */
     public RandomStream restartFor(long owner) {
-        state = SplitMix.derive(key, owner);
+        state = Keys.derive(key, owner);
         return this;
     }
 

@@ -1,5 +1,6 @@
 package dualclock.engine.random;
 
+import dualclock.engine.internal.random.Keys;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -12,7 +13,7 @@ public final class Streams {
 
     /** Different seeds or replications give unrelated streams. */
     public Streams(long seed, long replication) {
-        this.key = SplitMix.derive(SplitMix.derive(0, seed), replication);
+        this.key = Keys.derive(Keys.derive(0, seed), replication);
     }
 
     /** The stream of this name, the same object each time. */
@@ -41,9 +42,9 @@ public final class Streams {
     }
 
     private long keyOf(String name) {
-        long nameKey = SplitMix.derive(key, name.length());
+        long nameKey = Keys.derive(key, name.length());
         for (int i = 0; i < name.length(); i++) {
-            nameKey = SplitMix.derive(nameKey, name.charAt(i));
+            nameKey = Keys.derive(nameKey, name.charAt(i));
         }
         return nameKey;
     }

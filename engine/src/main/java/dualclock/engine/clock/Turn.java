@@ -1,0 +1,21 @@
+package dualclock.engine.clock;
+
+/** One firing that a tick has gathered, with what was true of its source at that time. */
+final class Turn {
+    Source source;
+    int generation;
+    int priority;
+
+    /** How many firings of the same source were gathered before it. */
+    int repeat;
+
+    /** The lot that its source had drawn, if any. */
+    long lot;
+
+    /** In a shuffle the lowest comes first. It is spread evenly over the longs from 0 up. */
+    long draw;
+
+    Turn(Source source) {
+        this.source = source;
+    }
+}
