@@ -33,6 +33,7 @@ final class Lowering {
     private final Draft draft = new Draft();
     private final List<Happening> happenings = new ArrayList<>();
     private final Set<String> eventNames = new LinkedHashSet<>();
+    private final EventStreams streams = new EventStreams();
 
     Lowering(Map<String, Parameter> parameters, Map<String, State> states, Map<String, String> auxiliaries) {
         if (states.isEmpty()) {
@@ -105,7 +106,14 @@ final class Lowering {
         for (Element element : draft.expand(key + ".each", new Syntax.Target(name, ranges))) {
             Expr expression = resolveTrigger(kind, trigger.under(element.indices()));
             happenings.add(new Happening(
-                    name, element.name(), kind, expression, changesOf(sides, element), event.stop(), event.priority()));
+                    name,
+                    element.name(),
+                    streams.of(event, element.indices()),
+                    kind,
+                    expression,
+                    changesOf(sides, element),
+                    event.stop(),
+                    event.priority()));
         }
     }
 

@@ -7,16 +7,32 @@ import java.util.List;
  * An event of an equation model.
  *
  * @param label its name, with its indices if it has any
+ * @param stream what its random numbers go by
  * @param trigger its condition, time, period or rate
  * @param changes what it assigns; all new values are worked out before any is stored
  */
 public record Happening(
-        String name, String label, Kind kind, Expr trigger, List<Change> changes, boolean stops, int priority) {
+        String name,
+        String label,
+        StreamId stream,
+        Kind kind,
+        Expr trigger,
+        List<Change> changes,
+        boolean stops,
+        int priority) {
     public enum Kind {
         WHEN,
         AT,
         EVERY,
         RATE
+    }
+
+    /** The name and the key of a stream. */
+    public record StreamId(String name, long key) {
+        /** That of the n-th rate of a name, counted from 1, as the engine numbers those that have no owner. */
+        public static StreamId nth(String name, long n) {
+            return new StreamId(name, -n);
+        }
     }
 
     /** A new value for a state, which is named for messages and found by its slot. */

@@ -1,8 +1,10 @@
 package dualclock.ode.internal.system;
 
+import dualclock.engine.Event;
 import dualclock.engine.Rate;
 import dualclock.engine.Simulation;
 import dualclock.engine.internal.flow.Host;
+import dualclock.engine.internal.flow.Keyed;
 import dualclock.engine.random.RandomStream;
 import dualclock.ode.internal.bytecode.Program;
 import dualclock.ode.internal.expression.Expr;
@@ -59,10 +61,10 @@ final class Triggers {
         Happening happening = system.layout.happenings.get(event);
         String name = happening.name();
         Runnable action = () -> handler.accept(event);
-        int priority = happening.priority();
+
         switch (happening.kind()) {
-            case AT -> sim.at(name, valueOf(event), action).priority(priority);
-            case EVERY -> sim.every(name, valueOf(event), action).priority(priority);
+            case AT -> configured(happening, sim.timer(name, action)).at(valueOf(event));
+            case EVERY -> configured(happening, sim.timer(name, action)).every(valueOf(event));
             case WHEN -> {
                 PileUp pileUp = new PileUp();
                 when(event, () -> pileUp.noteFiring(sim.now(), variables.movesFaintly(action)));
@@ -71,7 +73,7 @@ final class Triggers {
                 if (happening.hasFlowingRate() && variables.exact) {
                     integrate(event, action);
                 } else {
-                    rates[event] = sim.atRate(name, rateOf(event), action).priority(priority);
+                    rates[event] = configured(happening, sim.rate(name, action)).repeatedly(rateOf(event));
                 }
             }
         }
@@ -79,8 +81,11 @@ final class Triggers {
 
     /** The integral of the rate starts a budget below 0. They are the budgets that a fixed-step run spends. */
     private void integrate(int event, Runnable action) {
-        String name = system.layout.happenings.get(event).name();
-        RandomStream budgets = Host.of(sim).newRateStream(name);
+        Happening happening = system.layout.happenings.get(event);
+        String name = happening.name();
+        RandomStream budgets = Host.of(sim)
+                .newRateStream(happening.stream().name())
+                .restartFor(happening.stream().key());
         Expr integral = Expr.state(system.layout.integralOfRate.getOrDefault(event, -1));
         variables.assign(name, integral, -budgets.exponential());
         when(event, () -> {
@@ -91,8 +96,11 @@ final class Triggers {
 
     private void when(int event, Runnable action) {
         Happening happening = system.layout.happenings.get(event);
-        Host.of(sim)
-                .whenForeseen(happening.name(), () -> variables.holds(event), action)
+        configured(happening, Host.of(sim).whenForeseen(happening.name(), () -> variables.holds(event), action));
+    }
+
+    private static <E extends Event<E>> E configured(Happening happening, E event) {
+        return Keyed.by(happening.stream().name(), happening.stream().key(), event)
                 .priority(happening.priority());
     }
 

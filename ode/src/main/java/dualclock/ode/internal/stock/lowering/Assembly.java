@@ -94,14 +94,14 @@ final class Assembly {
     }
 
     /** A number from 0 to 1 that each run draws at its start. */
-    Expr drawn(Spot spot) {
-        return slot(spot, new Layout.Value(streamOf(spot, values.size()), Expr.ZERO, new Uniform(0, 1)));
+    Expr drawn(Spot spot, String stream) {
+        return slot(spot, new Layout.Value(stream, Expr.ZERO, new Uniform(0, 1)));
     }
 
     /** The same, drawn anew at each later tick. */
-    Expr redrawn(Spot spot, Expr first) {
+    Expr redrawn(Spot spot, String stream, Expr first) {
         findings.noteRandom();
-        String stream = streamOf(spot, first.index());
+
         return latch(spot, () -> first, self -> List.of(), true, sim -> {
             RandomStream random = sim.stream(stream);
             return inputs -> random.uniform();
@@ -211,10 +211,6 @@ final class Assembly {
     Layout layoutOf(Map<String, Expr> reported, List<Happening> happenings) {
         Memory memory = new Memory(times.start(), times.ownStep(), latches, delays, curves, routines);
         return new Layout(states, values, reported, happenings, List.of(), memory);
-    }
-
-    private static String streamOf(Spot spot, int slot) {
-        return spot.variable() + " " + slot;
     }
 
     private Expr slot(Spot spot, Layout.Value value) {

@@ -24,6 +24,11 @@ final class Block {
     /** What a parameter stands for, and where that is written. */
     record Argument(Term term, Place place) {}
 
+    /** The call of a macro, and where that is written. */
+    record Origin(Term.Call call, Place place) {}
+
+    final @Nullable Origin origin;
+
     /** The cell whose equation calls the macro. */
     final @Nullable Cell caller;
 
@@ -39,10 +44,11 @@ final class Block {
 
     private long cells;
 
-    Block(Sheet sheet, Dimensions dimensions, List<Definition> definitions, @Nullable Cell caller) {
+    Block(Sheet sheet, Dimensions dimensions, List<Definition> definitions, @Nullable Origin origin) {
         this.sheet = sheet;
         this.dimensions = dimensions;
-        this.caller = caller;
+        this.origin = origin;
+        this.caller = origin == null ? null : origin.place().cell();
         this.root = caller == null ? this : caller.block.root;
         definitions.forEach(this::count);
         definitions.forEach(this::add);

@@ -41,6 +41,7 @@ final class Expander {
     final Block model;
     final Controls controls;
     final Assembly assembly;
+    final StreamNames streamNames = new StreamNames();
 
     private final IdentityHashMap<Call, Integer> calls = new IdentityHashMap<>();
     private final Map<Site, Block> macroCalls = new HashMap<>();
@@ -271,7 +272,8 @@ final class Expander {
             throw fault(call.function(), "calls itself without end");
         }
         Block block = macroCalls.computeIfAbsent(
-                siteOf(call, place, place.bound()), site -> new Block(sheet, dimensions, macro.body(), place.cell()));
+                siteOf(call, place, place.bound()),
+                site -> new Block(sheet, dimensions, macro.body(), new Block.Origin(call, place)));
         Cell result = Optional.ofNullable(block.variables.get(macro.result()))
                 .map(variable -> variable.cells.get(List.<String>of()))
                 .orElseThrow(() -> fault(call.function(), "is a macro without an equation for its result"));

@@ -134,11 +134,13 @@ public final class Invocation {
 
     /** A random number from 0 to 1, which is new at each tick. */
     public Expr draw() {
+        Expander.Site site = expander.siteOf(call, place, place.bound());
+        String stream = expander.streamNames.of(site, call, place);
         Expr first = assembly.shared
-                .computeIfAbsent(expander.siteOf(call, place, place.bound()), site -> List.of(assembly.drawn(spot())))
+                .computeIfAbsent(site, unused -> List.of(assembly.drawn(spot(), stream)))
                 .get(0);
         note("The random numbers are Dualclock's, picked by --seed, and differ from those of the model's own tool.");
-        return isStart() ? first : assembly.redrawn(spot(), first);
+        return isStart() ? first : assembly.redrawn(spot(), stream, first);
     }
 
     /** A pure function that is no expression. */

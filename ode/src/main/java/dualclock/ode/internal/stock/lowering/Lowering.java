@@ -134,6 +134,14 @@ public final class Lowering {
         }
         Expr stop = expander.valueOf(controls.cellOf(sheet.controls.stop()), Phase.RUN);
         Expr isOver = Algebra.less(stop, assembly.times.now().plus(assembly.times.slack()));
-        return List.of(new Happening("the end", "the run ends", Happening.Kind.WHEN, isOver, List.of(), true, 0));
+        return List.of(new Happening(
+                "the end",
+                "the run ends",
+                Happening.StreamId.nth("the end", 1),
+                Happening.Kind.WHEN,
+                isOver,
+                List.of(),
+                true,
+                0));
     }
 }
