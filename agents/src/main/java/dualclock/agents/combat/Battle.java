@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** One run of a combat model: it places the units, and ends when a stop condition is met. */
 final class Battle {
@@ -46,15 +47,17 @@ final class Battle {
                     side -> new Network(
                             this, side, networks.size(), model.sides().get(side)));
             for (int member = 1; member <= unit.count(); member++) {
-                String name = unit.count() == 1 ? unit.name() : unit.name() + " " + member;
+
                 combatants.add(
-                        new Combatant(this, unit, combatants.size(), name, placeOf(unit, member), score, network));
+                        new Combatant(this, unit, member, combatants.size(), placeOf(unit, member), score, network));
             }
         }
         if (!endings.isEmpty()) {
             sim.measure("duration", sim::now);
         }
-        combatants.forEach(Combatant::begin);
+        Map<String, long[]> weaponKeys =
+                model.units().stream().collect(Collectors.toMap(Unit::name, unit -> WeaponKeys.of(unit.allWeapons())));
+        combatants.forEach(combatant -> combatant.begin(Objects.requireNonNull(weaponKeys.get(combatant.unit.name()))));
         plane.start();
     }
 

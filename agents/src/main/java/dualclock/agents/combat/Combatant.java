@@ -1,33 +1,49 @@
 package dualclock.agents.combat;
 
+import dualclock.agents.internal.Identified;
 import dualclock.agents.plane.Mover;
 import dualclock.agents.plane.Point;
+import dualclock.engine.Timer;
+import dualclock.engine.internal.flow.Keyed;
+import dualclock.engine.internal.random.Keys;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One unit in a run, which passes news between its parts. */
-final class Combatant {
+final class Combatant implements Identified {
+    private static final Comparator<Combatant> BY_NAME =
+            Comparator.comparing((Combatant it) -> it.unit.name()).thenComparingInt(it -> it.member);
+
     final Battle battle;
     final Unit unit;
+
+    /** Its place among all, which traces show and {@code order: fixed} goes by. Chance goes by its key. */
     final int number;
+
     final Score score;
     final Network network;
     final Mover<Combatant> mover;
     final Senses senses;
 
+    private final int member;
+    private final long key;
     private final Helm helm;
     private final List<Gun> guns = new ArrayList<>();
     private final @Nullable Inspection inspection;
     private final @Nullable Supply supply;
     private boolean lost;
 
-    Combatant(Battle battle, Unit unit, int number, String name, Point at, Score score, Network network) {
+    Combatant(Battle battle, Unit unit, int member, int number, Point at, Score score, Network network) {
+        String name = unit.count() == 1 ? unit.name() : unit.name() + " " + member;
         this.battle = battle;
         this.unit = unit;
+        this.member = member;
         this.number = number;
+        this.key = Keys.derive(Keys.of(unit.name()), member);
         this.score = score;
         this.network = network;
         battle.chronicle.appears(name, unit);
@@ -38,16 +54,18 @@ final class Combatant {
         this.supply = unit.resupply() == null ? null : new Supply(this, unit.resupply());
     }
 
-    void begin() {
+    void begin(long[] weaponKeys) {
         List<Double> ranges = new ArrayList<>();
         Sensor sensor = unit.sensor();
         if (sensor != null) {
             sensor.rings().forEach(ring -> ranges.add(ring.range()));
             ranges.add(sensor.classifiesWithin());
         }
-        for (Weapon weapon : sensor != null || network.shares() ? unit.allWeapons() : List.<Weapon>of()) {
-            guns.add(new Gun(this, weapon, guns.size()));
-            ranges.add(guns.get(guns.size() - 1).reach());
+        List<Weapon> weapons = sensor != null || network.shares() ? unit.allWeapons() : List.of();
+
+        for (int index = 0; index < weapons.size(); index++) {
+            guns.add(new Gun(this, weapons.get(index), index, Keys.derive(key, weaponKeys[index])));
+            ranges.add(guns.get(index).reach());
         }
         if (inspection != null) {
             ranges.add(inspection.range);
@@ -57,6 +75,16 @@ final class Combatant {
             mover.watch("supply range", List.of(supply.range()), Battle::supplies, supply);
         }
         steer();
+    }
+
+    @Override
+    public long key() {
+        return key;
+    }
+
+    /** A timer of its own. */
+    Timer timer(String event, Runnable action) {
+        return Keyed.by(key, battle.sim.timer(event, action).of(number));
     }
 
     String name() {
@@ -129,13 +157,13 @@ final class Combatant {
         battle.noteFate(unit, true);
     }
 
-    /** Of two that are as near, the one that the model lists first. */
+    /** Of two that are as near, the first by name, so that the order of the list does not matter. */
     Optional<Combatant> nearestOf(Collection<Combatant> others) {
         Combatant nearest = null;
         double least = Double.POSITIVE_INFINITY;
         for (Combatant other : others) {
             double distance = mover.distanceTo(other.mover);
-            if (nearest == null || distance < least || (distance == least && other.number < nearest.number)) {
+            if (nearest == null || distance < least || (distance == least && BY_NAME.compare(other, nearest) < 0)) {
                 nearest = other;
                 least = distance;
             }

@@ -20,10 +20,10 @@ final class Contact {
     @Nullable
     Rate search;
 
-    /** Whether it can be found in this pass, and whose random numbers that takes. */
+    /** Whether it can be found in this pass, and the key of the random numbers that that takes. */
     boolean findable;
 
-    long owner;
+    long key;
 
     Contact(Combatant observer, Combatant target) {
         this.observer = observer;

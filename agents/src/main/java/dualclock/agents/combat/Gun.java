@@ -3,6 +3,8 @@ package dualclock.agents.combat;
 import dualclock.engine.Rate;
 import dualclock.engine.Simulation;
 import dualclock.engine.Timer;
+import dualclock.engine.internal.flow.Keyed;
+import dualclock.engine.internal.random.Keys;
 import dualclock.engine.internal.story.Witness.Kind;
 import dualclock.engine.random.RandomStream;
 import java.util.LinkedHashSet;
@@ -14,13 +16,15 @@ import org.jspecify.annotations.Nullable;
 final class Gun {
     private static final String SHOT = "shot";
 
-    /** Beyond the numbers of the plane's own lots. */
-    private static final long FIRST_LOT = 1L << 60;
+    /** In fixed order, beyond the places of the plane's own lots. */
+    private static final long FIRST_PLACE = 1L << 60;
 
     private final Combatant self;
     private final Weapon weapon;
     private final Simulation sim;
     private final long owner;
+    private final long key;
+
     private final RandomStream hits;
     private final Set<Combatant> targets = new LinkedHashSet<>();
 
@@ -32,12 +36,14 @@ final class Gun {
     private long armings;
     private boolean opensFire;
 
-    Gun(Combatant self, Weapon weapon, int number) {
+    Gun(Combatant self, Weapon weapon, int number, long key) {
         this.self = self;
         this.weapon = weapon;
         this.sim = self.battle.sim;
         this.owner = (long) number * CombatModel.MOST_UNITS + self.number;
-        this.hits = sim.stream("hit").of(owner);
+        this.key = key;
+
+        this.hits = sim.stream("hit").of(key);
         this.trigger = sim.timer(SHOT, this::fire).of(owner);
         refill();
     }
@@ -76,7 +82,7 @@ final class Gun {
         } else if (shots != null) {
             shots.set(canFire() ? rate : 0);
         } else if (canFire()) {
-            shots = sim.rate(SHOT, this::fire).of(owner).repeatedly(rate);
+            shots = Keyed.by(key, sim.rate(SHOT, this::fire).of(owner)).repeatedly(rate);
         }
     }
 
@@ -90,7 +96,7 @@ final class Gun {
 
     /** Each shot draws its own lot, so that nobody has the first of two at one instant by having armed it earlier. */
     private void armAfter(double delay) {
-        trigger.byLot(FIRST_LOT + (owner << 24) + (armings++ & 0xFFFFFF)).after(delay);
+        Keyed.byLot(Keys.derive(key, armings++), FIRST_PLACE + owner, trigger).after(delay);
     }
 
     private boolean canFire() {

@@ -28,8 +28,8 @@ final class Helm {
                 .waitFor(unit.delay());
         this.orders = unit.pursue();
         this.pursuit = orders == null ? null : new Pursuit(self.mover, unit.speed(), orders.every(), orders.distance());
-        this.choice = self.battle.sim.timer("choice of a quarry", this::choose).of(self.number);
-        this.delay = self.battle.sim.timer("end of a delay", self::steer).of(self.number);
+        this.choice = self.timer("choice of a quarry", this::choose);
+        this.delay = self.timer("end of a delay", self::steer);
         if (pursuit != null && unit.delay() > 0) {
             delay.after(unit.delay());
         }

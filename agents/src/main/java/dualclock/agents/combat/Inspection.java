@@ -23,9 +23,8 @@ final class Inspection {
         this.self = self;
         this.orders = orders;
         this.range = Objects.requireNonNullElse(orders.range(), farthest);
-        this.choice =
-                self.battle.sim.timer("choice of an inspection", this::choose).of(self.number);
-        this.end = self.battle.sim.timer("end of an inspection", this::finish).of(self.number);
+        this.choice = self.timer("choice of an inspection", this::choose);
+        this.end = self.timer("end of an inspection", this::finish);
     }
 
     boolean isUnderWay() {

@@ -1,6 +1,8 @@
 package dualclock.agents.combat;
 
 import dualclock.engine.Timer;
+import dualclock.engine.internal.flow.Keyed;
+import dualclock.engine.internal.random.Keys;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -31,7 +33,9 @@ final class Network {
 
         Track(Combatant target) {
             this.target = target;
-            this.report = battle.sim.timer("report", this::share).of(target.number);
+            this.report = Keyed.by(
+                    Keys.derive(Keys.of(side), target.key()),
+                    battle.sim.timer("report", this::share).of(target.number));
         }
 
         void share() {

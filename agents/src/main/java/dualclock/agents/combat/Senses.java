@@ -1,7 +1,10 @@
 package dualclock.agents.combat;
 
 import dualclock.agents.plane.Mover;
+import dualclock.engine.Rate;
 import dualclock.engine.Simulation;
+import dualclock.engine.internal.flow.Keyed;
+import dualclock.engine.internal.random.Keys;
 import dualclock.engine.internal.story.Witness.Kind;
 import java.util.Collection;
 import java.util.HashMap;
@@ -82,12 +85,11 @@ final class Senses implements Mover.Listener<Combatant> {
         } else if (contact.search != null) {
             contact.search.set(1 / meanTime);
         } else if (contact.findable) {
-            contact.search = sim.rate(DETECTION, () -> {
-                        detect(contact, sensor, Kind.RATE);
-                        self.reconsider(contact);
-                    })
-                    .of(contact.owner)
-                    .once(1 / meanTime);
+            Rate search = sim.rate(DETECTION, () -> {
+                detect(contact, sensor, Kind.RATE);
+                self.reconsider(contact);
+            });
+            contact.search = Keyed.by(contact.key, search.of(self.number)).once(1 / meanTime);
         }
     }
 
@@ -96,9 +98,8 @@ final class Senses implements Mover.Listener<Combatant> {
         contact.findable = true;
         if (byChance) {
             long pass = passes.merge(contact.target, 1, Integer::sum);
-            contact.owner =
-                    (pass * CombatModel.MOST_UNITS + self.number) * CombatModel.MOST_UNITS + contact.target.number;
-            contact.findable = sim.stream(DETECTION).restartFor(contact.owner).chance(sensor.probability());
+            contact.key = Keys.derive(Keys.derive(self.key(), contact.target.key()), pass);
+            contact.findable = sim.stream(DETECTION).restartFor(contact.key).chance(sensor.probability());
         }
     }
 

@@ -21,7 +21,7 @@ final class Supply implements Mover.Listener<Combatant> {
         this.self = self;
         this.orders = orders;
         this.awaited = orders.atStart();
-        this.end = self.battle.sim.timer("end of a resupply", this::finish).of(self.number);
+        this.end = self.timer("end of a resupply", this::finish);
     }
 
     double range() {

@@ -2,6 +2,8 @@ package dualclock.agents.plane;
 
 import dualclock.engine.Flow;
 import dualclock.engine.Timer;
+import dualclock.engine.internal.flow.Keyed;
+import dualclock.engine.internal.random.Keys;
 import dualclock.engine.internal.setting.Require;
 import dualclock.engine.internal.story.Witness;
 import java.util.Collection;
@@ -25,6 +27,10 @@ public final class Mover<T> {
 
     final Plane<T> plane;
     final int number;
+
+    /** Who it is, wherever it stands in the list. */
+    final long key;
+
     final int team;
 
     Leg leg;
@@ -34,20 +40,22 @@ public final class Mover<T> {
     private final Timer arrival;
     private Runnable onArrival = () -> {};
     private double arrivalRadius = Double.NaN;
+    private int watches;
     private @Nullable Strides strides;
 
     /** A goal that it makes for in full strides, and the length of the last one if that took it past. */
     private record Strides(Point goal, double speed, double swing) {}
 
-    Mover(Plane<T> plane, int number, T subject, String name, int team, Point at) {
+    Mover(Plane<T> plane, int number, long key, T subject, String name, int team, Point at) {
         this.plane = plane;
         this.number = number;
+        this.key = key;
         this.subject = subject;
         this.name = name;
         this.team = team;
         this.leg = Leg.still(at, plane.sim.now());
 
-        this.arrival = plane.sim.timer("arrival", this::arrive).of(number);
+        this.arrival = timer("arrival", this::arrive);
     }
 
     /** The model's own object that it moves. */
@@ -127,7 +135,7 @@ public final class Mover<T> {
     public void watch(String event, Collection<Double> radii, IntPredicate teams, Listener<T> listener) {
         radii.forEach(radius -> Require.notNegative("range", radius));
         if (!radii.isEmpty()) {
-            plane.add(new Watch<>(this, event, radii, teams, listener));
+            plane.add(new Watch<>(this, Keys.derive(key, watches++), event, radii, teams, listener));
         }
     }
 
@@ -136,6 +144,11 @@ public final class Mover<T> {
         plane.crowd.remove(number);
         halt();
         plane.release(this);
+    }
+
+    /** A timer of its own. */
+    Timer timer(String event, Runnable action) {
+        return Keyed.by(key, plane.sim.timer(event, action).of(number));
     }
 
     boolean isRemoved() {

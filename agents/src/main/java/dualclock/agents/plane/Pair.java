@@ -1,12 +1,14 @@
 package dualclock.agents.plane;
 
 import dualclock.engine.Timer;
+import dualclock.engine.internal.flow.Keyed;
+import dualclock.engine.internal.random.Keys;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** One watch and one other mover: how deep inside the radii that one is, and the timer for the next change in that. */
 final class Pair<T> implements Runnable {
-    static final Comparator<Pair<?>> BY_IDENTITY = Comparator.comparingLong(Pair::identity);
+    static final Comparator<Pair<?>> BY_KEY = Comparator.comparingLong(Pair::key);
 
     // A contact includes both its ends, so it begins before whatever else happens at that time, and ends after it.
     private static final int FIRST = -1;
@@ -107,17 +109,17 @@ final class Pair<T> implements Runnable {
     /** Ties are broken by who the two are, so neither the order of the agents nor the index gives anyone an edge. */
     private void arm(double time, int newDepth, int priority) {
         if (timer == null) {
-            timer = watch.plane
-                    .sim
-                    .timer(watch.event, this)
-                    .of(watch.ownerNumber)
-                    .byLot(identity());
+            timer = Keyed.byLot(key(), place(), watch.owner.timer(watch.event, this));
         }
         nextDepth = newDepth;
         timer.priority(priority).at(time);
     }
 
-    private long identity() {
+    private long key() {
+        return Keys.derive(watch.key, watch.plane.crowd.get(other).key);
+    }
+
+    private long place() {
         return ((long) watch.number << 30) | other;
     }
 }

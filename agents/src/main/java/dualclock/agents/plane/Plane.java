@@ -1,8 +1,10 @@
 package dualclock.agents.plane;
 
+import dualclock.agents.internal.Identified;
 import dualclock.engine.Flow;
 import dualclock.engine.Simulation;
 import dualclock.engine.internal.flow.Host;
+import dualclock.engine.internal.random.Namesakes;
 import dualclock.engine.internal.story.Scene;
 import dualclock.engine.internal.story.Witness;
 import java.util.ArrayList;
@@ -36,6 +38,7 @@ public final class Plane<T> {
     private final Map<Set<Double>, Radii> sharedRadii = new HashMap<>();
     private final Neighbours<T> neighbours;
 
+    private final Namesakes namesakes = new Namesakes();
     private int watches;
     private boolean started;
 
@@ -66,10 +69,12 @@ public final class Plane<T> {
     /**
      * Adds a mover that stands still. After the start, this takes time in proportion to the number of movers.
      *
+     * @param name decides its lots and its place in a shuffled tick; those who share a name go by their order among themselves
      * @param team any number, by which watches pick whom they are for
      */
     public Mover<T> add(T subject, String name, int team, Point at) {
-        Mover<T> mover = new Mover<>(this, crowd.added(), subject, name, team, placeFor(at));
+        long key = subject instanceof Identified identified ? identified.key() : namesakes.nextKeyOf(name);
+        Mover<T> mover = new Mover<>(this, crowd.added(), key, subject, name, team, placeFor(at));
         crowd.add(mover);
         draw(mover);
         noteNewcomer();
@@ -107,7 +112,7 @@ public final class Plane<T> {
     void release(Mover<T> mover) {
         List<Pair<T>> ended = new ArrayList<>();
         neighbours.candidates().forEachPairOf(mover.number, ended::add);
-        ended.sort(Pair.BY_IDENTITY);
+        ended.sort(Pair.BY_KEY);
         ended.forEach(Pair::end);
     }
 

@@ -24,7 +24,7 @@ public final class Pursuit {
         this.speed = speed;
         this.period = period;
         this.distance = distance;
-        this.aiming = mover.plane.sim.timer("new heading", this::aim).of(mover.number);
+        this.aiming = mover.timer("new heading", this::aim);
     }
 
     /** Goes after a mover, in place of any other. */

@@ -21,7 +21,7 @@ public final class Route {
         this.mover = mover;
         this.waypoints = List.copyOf(waypoints);
         this.speed = speed;
-        this.waiting = mover.plane.sim.timer("end of a wait", this::endWait).of(mover.number);
+        this.waiting = mover.timer("end of a wait", this::endWait);
     }
 
     /** Makes it go on from the last waypoint to the first. */

@@ -10,6 +10,7 @@ final class Watch<T> {
     final int ownerNumber;
     final String event;
     final int number;
+    final long key;
     final Radii radii;
     final IntPredicate teams;
     final Mover.Listener<T> listener;
@@ -18,10 +19,17 @@ final class Watch<T> {
     int firstCandidate;
     int endOfCandidates;
 
-    Watch(Mover<T> owner, String event, Collection<Double> radii, IntPredicate teams, Mover.Listener<T> listener) {
+    Watch(
+            Mover<T> owner,
+            long key,
+            String event,
+            Collection<Double> radii,
+            IntPredicate teams,
+            Mover.Listener<T> listener) {
         this.plane = owner.plane;
         this.owner = owner;
         this.ownerNumber = owner.number;
+        this.key = key;
         this.event = event;
         this.number = plane.nextWatch();
         this.radii = plane.radiiOf(radii);
