@@ -3,6 +3,8 @@ package dualclock.agents.graph;
 import dualclock.engine.Counter;
 import dualclock.engine.Rate;
 import dualclock.engine.Simulation;
+import dualclock.engine.internal.flow.Keyed;
+import dualclock.engine.internal.random.Keys;
 import dualclock.engine.internal.story.Witness;
 import dualclock.engine.random.RandomStream;
 import java.util.ArrayList;
@@ -69,12 +71,12 @@ public final class Automaton {
         long[] taken = new long[states.length];
         for (int each = 0; each < states.length; each++) {
             int node = each;
-            turns[node] = sim.rate("update", () -> {
-                        rule.update(this, node, random.restartFor(taken[node]++ * states.length + node));
-                        turns[node].once(rate);
-                    })
-                    .of(node)
-                    .once(rate);
+            long owner = graph.ownerOf(node);
+            Rate turn = sim.rate("update", () -> {
+                rule.update(this, node, random.restartFor(Keys.derive(owner, taken[node]++)));
+                turns[node].once(rate);
+            });
+            turns[node] = Keyed.by(owner, turn.of(node)).once(rate);
         }
     }
 

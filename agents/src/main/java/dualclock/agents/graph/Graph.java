@@ -71,6 +71,14 @@ public final class Graph {
         return names.get(node);
     }
 
+    /**
+     * A number from 0 up that depends on the node's name alone, to give as the owner of its events and streams. The node's own
+     * number changes when others are added to the graph.
+     */
+    public long ownerOf(int node) {
+        return names.ownerOf(node);
+    }
+
     /** The node of exactly this name, if there is one. */
     public OptionalInt nodeNamed(String name) {
         return names.find(name);

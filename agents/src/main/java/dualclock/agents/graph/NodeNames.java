@@ -1,5 +1,6 @@
 package dualclock.agents.graph;
 
+import dualclock.engine.internal.random.Keys;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,9 +17,13 @@ final class NodeNames {
     private final int[] numbers;
     private final String[] others;
 
+    /** Whether the numbers are just 1 to n, as in a generated graph, which saves fetching them. */
+    private final boolean countsFromOne;
+
     NodeNames(int[] numbers, String[] others) {
         this.numbers = numbers;
         this.others = others;
+        this.countsFromOne = numbers.length > 0 && numbers[0] == 1 && numbers[numbers.length - 1] == numbers.length;
     }
 
     /** The small number that a piece of text is the one way to write, or -1. */
@@ -44,6 +49,14 @@ final class NodeNames {
 
     String get(int node) {
         return node < numbers.length ? Integer.toString(numbers[node]) : others[node - numbers.length];
+    }
+
+    /** Those named 1, 2 and so on have 0, 1 and so on, and any other has a hash of its name. */
+    long ownerOf(int node) {
+        if (node < numbers.length && countsFromOne) {
+            return node;
+        }
+        return node < numbers.length && numbers[node] > 0 ? numbers[node] - 1 : Keys.of(get(node)) >>> 1;
     }
 
     OptionalInt find(String name) {

@@ -118,16 +118,21 @@ final class Consensus {
     }
 
     private double[] initialBeliefs(int size) {
-        RandomStream random = sim.stream("initial beliefs");
+        double[] beliefs = new double[size];
+        int state = 0;
+        for (String belief : settings.beliefs()) {
+            RandomStream random = sim.stream("initial " + belief);
+            for (int node = 0; node < graph.nodes(); node++) {
+                beliefs[state++] = initialBelief(random.restartFor(graph.ownerOf(node)));
+            }
+        }
+        return beliefs;
+    }
+
+    private double initialBelief(RandomStream random) {
         Bounds bounds = settings.bounds();
         Distribution initial = settings.initial();
-        double[] beliefs = new double[size];
-        Arrays.setAll(
-                beliefs,
-                state -> initial == null
-                        ? bounds.low() + random.uniform() * bounds.width()
-                        : bounds.clamp(initial.draw(random)));
-        return beliefs;
+        return initial == null ? bounds.low() + random.uniform() * bounds.width() : bounds.clamp(initial.draw(random));
     }
 
     /** The true path never leaves the bounds, so holding to them needs no new start of the solver. */

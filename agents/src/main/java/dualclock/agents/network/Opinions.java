@@ -1,5 +1,6 @@
 package dualclock.agents.network;
 
+import dualclock.agents.graph.Graph;
 import dualclock.engine.Flow;
 import dualclock.engine.Simulation;
 import dualclock.engine.internal.flow.Host;
@@ -18,7 +19,8 @@ final class Opinions implements Flow {
     private final double[] offsets;
     private final double[] times;
 
-    Opinions(Simulation sim, String name, Conversations.Belief belief, Bounds bounds, int agents) {
+    Opinions(Simulation sim, String name, Conversations.Belief belief, Bounds bounds, Graph graph) {
+        int agents = graph.nodes();
         RandomStream random = sim.stream("initial " + name);
         this.sim = sim;
         this.bounds = bounds;
@@ -26,7 +28,7 @@ final class Opinions implements Flow {
         this.homes = new double[agents];
         this.offsets = new double[agents];
         this.times = new double[agents];
-        Arrays.setAll(homes, agent -> bounds.clamp(belief.initial().draw(random)));
+        Arrays.setAll(homes, agent -> bounds.clamp(belief.initial().draw(random.restartFor(graph.ownerOf(agent)))));
     }
 
     double of(int agent) {

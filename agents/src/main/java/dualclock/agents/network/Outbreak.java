@@ -12,7 +12,9 @@ import dualclock.agents.graph.Web;
 import dualclock.agents.internal.Durations;
 import dualclock.engine.Simulation;
 import dualclock.engine.internal.flow.Host;
+import dualclock.engine.internal.flow.Keyed;
 import dualclock.engine.internal.flow.RateTable;
+import dualclock.engine.internal.random.Keys;
 import dualclock.engine.internal.story.Witness;
 import dualclock.engine.random.Distribution;
 import dualclock.engine.random.RandomStream;
@@ -123,13 +125,15 @@ final class Outbreak {
     private IntConsumer stageOf(String event, @Nullable Double rate, @Nullable Distribution time, int next) {
         if (rate != null) {
             RateTable ends = ratesOf(event, next);
-            return node -> ends.once(node, ownerOf(node), rate);
+            return node -> ends.once(node, keyOf(node), rate);
         }
         return time == null
                 ? node -> {}
-                : node -> sim.timer(event, () -> change(node, next, Witness.Kind.TIMER))
-                        .of(ownerOf(node))
-                        .after(Durations.draw(time, sim.stream(event).restartFor(ownerOf(node))));
+                : node -> Keyed.by(
+                                keyOf(node),
+                                sim.timer(event, () -> change(node, next, Witness.Kind.TIMER))
+                                        .of(node))
+                        .after(Durations.draw(time, sim.stream(event).restartFor(keyOf(node))));
     }
 
     private RateTable ratesOf(String event, int next) {
@@ -150,7 +154,7 @@ final class Outbreak {
         if (infections.isArmed(node)) {
             infections.set(node, rate);
         } else if (states[node] == SUSCEPTIBLE && rate > 0) {
-            infections.once(node, ownerOf(node), rate);
+            infections.once(node, keyOf(node), rate);
         }
     }
 
@@ -203,7 +207,9 @@ final class Outbreak {
         return "node " + graph.nameOf(node);
     }
 
-    private long ownerOf(int node) {
-        return (long) (states[node] == SUSCEPTIBLE ? bouts[node] : bouts[node] - 1) * graph.nodes() + node;
+    /** That of the bout which a node is in or, if it is susceptible, waits for. */
+    private long keyOf(int node) {
+        int earlierBouts = states[node] == SUSCEPTIBLE ? bouts[node] : bouts[node] - 1;
+        return earlierBouts == 0 ? graph.ownerOf(node) : Keys.derive(graph.ownerOf(node), earlierBouts);
     }
 }

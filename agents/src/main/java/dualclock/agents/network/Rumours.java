@@ -6,6 +6,9 @@ import dualclock.agents.network.Conversations.Event;
 import dualclock.engine.Counter;
 import dualclock.engine.Rate;
 import dualclock.engine.Simulation;
+import dualclock.engine.internal.flow.Keyed;
+import dualclock.engine.internal.random.Keys;
+import dualclock.engine.internal.random.Namesakes;
 import dualclock.engine.internal.story.Witness;
 import dualclock.engine.random.RandomStream;
 import java.util.BitSet;
@@ -26,7 +29,7 @@ final class Rumours {
             List.of("time", "agent", "belief", "before", "after", "event", "event_time", "hand", "told_by");
 
     /** One occurrence of an event, and who has heard of it. */
-    private record News(Event event, String name, long number, double time, BitSet heard) {}
+    private record News(Event event, String name, long key, double time, BitSet heard) {}
 
     private final Simulation sim;
     private final Graph graph;
@@ -42,8 +45,8 @@ final class Rumours {
         this.settings = settings;
         this.witness = Witness.of(sim);
         settings.beliefs()
-                .forEach((name, belief) ->
-                        beliefs.put(name, new Opinions(sim, name, belief, settings.bounds(), graph.nodes())));
+                .forEach(
+                        (name, belief) -> beliefs.put(name, new Opinions(sim, name, belief, settings.bounds(), graph)));
         Map<String, int[]> groups = groups();
         beliefs.forEach((name, opinions) -> groups.forEach((ending, agents) -> {
             sim.measure(name + ending, () -> opinions.meanOf(agents));
@@ -55,8 +58,9 @@ final class Rumours {
 
     void begin() {
         beliefs.values().forEach(sim::flow);
-        for (int index = 0; index < settings.events().size(); index++) {
-            arm(settings.events().get(index), index);
+        Namesakes namesakes = new Namesakes();
+        for (Event event : settings.events()) {
+            arm(event, namesakes.nextKeyOf(event.name() + event.where()));
         }
         witness.ifPresent(Witness::expectNarration);
         witness.ifPresent(it -> it.recorded(LEDGER));
@@ -86,31 +90,31 @@ final class Rumours {
         return groups;
     }
 
-    private void arm(Event event, int index) {
+    private void arm(Event event, long key) {
         long[] occurrences = {0};
         Runnable happen = () -> {
             long count = occurrences[0]++;
             String name = event.at() == null ? event.name() + " " + (count + 1) : event.name();
-            happen(new News(event, name, count * settings.events().size() + index, sim.now(), new BitSet()));
+            happen(new News(event, name, Keys.derive(key, count), sim.now(), new BitSet()));
         };
         if (event.at() != null) {
-            sim.at(event.name(), event.at(), happen);
+            Keyed.by(key, sim.timer(event.name(), happen)).at(event.at());
         } else if (event.every() != null) {
-            sim.every(event.name(), event.every(), happen);
+            Keyed.by(key, sim.timer(event.name(), happen)).every(event.every());
         } else {
-            sim.rate(event.name(), happen).of(index).repeatedly(Objects.requireNonNull(event.rate()));
+            Keyed.by(key, sim.rate(event.name(), happen)).repeatedly(Objects.requireNonNull(event.rate()));
         }
     }
 
     private void happen(News news) {
-        RandomStream random = sim.stream("witnesses").restartFor(news.number);
+        RandomStream random = sim.stream("witnesses");
         for (int each = 0; each < graph.nodes(); each++) {
             int agent = each;
             boolean isThere = news.event.where().entrySet().stream()
                     .allMatch(it -> Objects.requireNonNull(graph.attributes().get(it.getKey()))
                             .get(agent)
                             .equals(it.getValue()));
-            if (isThere && random.chance(news.event.witnesses())) {
+            if (isThere && random.restartFor(keyOf(agent, news)).chance(news.event.witnesses())) {
                 sim.commit(() -> learn(agent, news, NOBODY, news.event.says().keySet()));
             }
         }
@@ -141,14 +145,22 @@ final class Rumours {
                     teller == NOBODY ? "" : graph.nameOf(teller))));
         }
         if (graph.degreeOf(agent) > 0) {
-            long owner = news.number * graph.nodes() + agent;
-            RandomStream random = sim.stream("listener").of(owner);
-            double weight = linksOf(agent).mapToDouble(graph::weightOf).sum();
-            Rate talk = sim.rate("talk", () -> talk(agent, listenerOf(agent, weight * random.uniform()), news, random))
-                    .of(owner)
-                    .repeatedly(settings.talkRate() * (weight / graph.degreeOf(agent)));
-            sim.rate("forgetting", () -> sim.commit(talk::cancel)).of(owner).once(settings.forgetRate());
+            beginTalking(agent, news);
         }
+    }
+
+    private void beginTalking(int agent, News news) {
+        long key = keyOf(agent, news);
+        RandomStream random = sim.stream("listener").of(key);
+        double weight = linksOf(agent).mapToDouble(graph::weightOf).sum();
+        Rate talk = sim.rate("talk", () -> talk(agent, listenerOf(agent, weight * random.uniform()), news, random));
+        Rate forgetting = sim.rate("forgetting", () -> sim.commit(talk::cancel));
+        Keyed.by(key, talk.of(agent)).repeatedly(settings.talkRate() * (weight / graph.degreeOf(agent)));
+        Keyed.by(key, forgetting.of(agent)).once(settings.forgetRate());
+    }
+
+    private long keyOf(int agent, News news) {
+        return Keys.derive(news.key, graph.ownerOf(agent));
     }
 
     private IntStream linksOf(int agent) {
