@@ -26,10 +26,6 @@ final class Shuffle {
     private final long runKey;
     private boolean used;
 
-    // Most firings have the name of the one before.
-    private String lastName = "";
-    private long lastNameKey = Keys.of("");
-
     // Kept from wave to wave, so that a tick allocates nothing.
     private Turn[] unsorted = new Turn[0];
     private long[] tickets = new long[0];
@@ -37,7 +33,7 @@ final class Shuffle {
     private int[] bucketEnds = new int[0];
 
     Shuffle(RandomStream stream) {
-        this.runKey = Double.doubleToLongBits(stream.uniform());
+        this.runKey = Keys.scramble(Double.doubleToLongBits(stream.uniform()));
     }
 
     /** Whether it has ever had more than one turn to put in order. */
@@ -57,7 +53,7 @@ final class Shuffle {
             undealt = new long[turns.length];
             bucketEnds = new int[turns.length + 1];
         }
-        long waveKey = Keys.derive(Keys.derive(runKey, tick), round);
+        long waveKey = Keys.nth(Keys.nth(runKey, tick), round);
         for (int i = 0; i < size; i++) {
             turns[i].draw = drawOf(turns[i], waveKey);
         }
@@ -66,15 +62,11 @@ final class Shuffle {
         }
     }
 
-    private long drawOf(Turn turn, long waveKey) {
+    private static long drawOf(Turn turn, long waveKey) {
         if (turn.lot != Source.NO_LOT) {
             return turn.lot << (DRAW_BITS - ClockedSimulation.ORDER_BITS);
         }
-        if (!turn.source.streamName.equals(lastName)) {
-            lastName = turn.source.streamName;
-            lastNameKey = Keys.of(lastName);
-        }
-        return Keys.nth(Keys.derive(waveKey ^ lastNameKey, turn.source.key), turn.repeat) >>> 1;
+        return Keys.scramble(waveKey ^ turn.identity) >>> 1;
     }
 
     /** Sources of one name and key have drawn alike, and now lie together in the order of their creation. */
@@ -83,7 +75,7 @@ final class Shuffle {
         int first = 0;
         for (int i = 1; i < size; i++) {
             if (turns[i].draw == turns[first].draw && turns[i].lot == Source.NO_LOT) {
-                turns[i].draw = Keys.derive(turns[first].draw, i - first) >>> 1;
+                turns[i].draw = Keys.nth(turns[first].draw, i - first) >>> 1;
                 any = true;
             } else {
                 first = i;

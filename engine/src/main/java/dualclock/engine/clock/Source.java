@@ -2,6 +2,7 @@ package dualclock.engine.clock;
 
 import dualclock.engine.internal.flow.Breakdown;
 import dualclock.engine.internal.flow.Keyed;
+import dualclock.engine.internal.random.Keys;
 import dualclock.engine.internal.story.Witness;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
@@ -15,8 +16,7 @@ abstract class Source implements Keyed {
     final String name;
     final Runnable action;
 
-    // Who it is, as far as chance goes.
-    String streamName;
+    /** With its name, who it is as far as chance goes. */
     long key = Witness.NOBODY;
 
     /** How many firings it has in the wave that is being gathered. */
@@ -49,12 +49,14 @@ abstract class Source implements Keyed {
 
     double waitingSince;
 
+    /** 0 until it is needed, which under next-event is never. */
+    private long nameKey;
+
     private long owner = Witness.NOBODY;
 
     Source(ClockedSimulation sim, String name, Runnable action) {
         this.sim = sim;
         this.name = name;
-        this.streamName = name;
         this.action = action;
         this.serial = sim.nextSerial();
     }
@@ -76,13 +78,21 @@ abstract class Source implements Keyed {
 
     @Override
     public void setStreamName(String value) {
-        streamName = value;
+        nameKey = Keys.of(value);
     }
 
     @Override
     public final void drawLot(long lotKey, long place) {
         lot = sim.lotOf(lotKey);
         serial = Long.MIN_VALUE + (sim.goesByPlace() ? place : lotKey & Long.MAX_VALUE);
+    }
+
+    /** A hash of its name and its key. */
+    final long identity() {
+        if (nameKey == 0) {
+            nameKey = Keys.of(name);
+        }
+        return Keys.nth(nameKey, key);
     }
 
     abstract Witness.Kind kind();

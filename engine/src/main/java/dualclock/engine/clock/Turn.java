@@ -6,8 +6,8 @@ final class Turn {
     int generation;
     int priority;
 
-    /** How many firings of the same source were gathered before it. */
-    int repeat;
+    /** A hash of who fires, and of which of its firings in the wave this is. */
+    long identity;
 
     /** The lot that its source had drawn, if any. */
     long lot;

@@ -1,5 +1,6 @@
 package dualclock.engine.clock;
 
+import dualclock.engine.internal.random.Keys;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
 import java.util.Arrays;
@@ -39,7 +40,7 @@ final class Wave {
         turn.generation = source.generation;
         turn.priority = source.priority;
         turn.lot = source.lot;
-        turn.repeat = source.gathered++;
+        turn.identity = Keys.nth(source.identity(), source.gathered++);
         hasPriorities |= turn.priority != turns[0].priority;
     }
 
