@@ -1,12 +1,18 @@
 /* Usage: stiff PROBLEM RTOL ATOL. For each line of input it solves the problem with CVODE, and prints the final states.
- * It uses BDF with exact dense Jacobians, and keeps the solver's memory between solves. */
+ * It uses BDF with exact dense Jacobians, and keeps the solver's memory between solves.
+ * With --version it prints which SUNDIALS it has, and fails unless that was built for speed. */
 #include <cvode/cvode.h>
 #include <nvector/nvector_serial.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sundials/sundials_version.h>
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunmatrix/sunmatrix_dense.h>
+
+#if SUNDIALS_VERSION_MAJOR < 7
+#error "this needs SUNDIALS 7 or later"
+#endif
 
 #define J(row, column) matrix[(column) * size + (row)]
 
@@ -17,6 +23,9 @@ typedef struct {
     double start[8];
     void (*slopes)(const double *y, double *out);
     void (*jacobian)(const double *y, double *matrix, int size);
+    /* The fastest that a search found for each problem, of 2 to 10 steps and a growth of 1.01 to 1.5. */
+    int steps_per_setup;
+    double least_step_growth;
 } Problem;
 
 static void robertson(const double *y, double *out) {
@@ -64,9 +73,9 @@ static void van_der_pol_jacobian(const double *y, double *matrix, int size) {
 }
 
 static Problem problems[] = {
-    {"robertson", 3, 1e11, {1, 0, 0}, robertson, robertson_jacobian},
-    {"hires", 8, 321.8122, {1, 0, 0, 0, 0, 0, 0, 0.0057}, hires, hires_jacobian},
-    {"van-der-pol", 2, 2000, {2, 0}, van_der_pol, van_der_pol_jacobian},
+    {"robertson", 3, 1e11, {1, 0, 0}, robertson, robertson_jacobian, 3, 1.1},
+    {"hires", 8, 321.8122, {1, 0, 0, 0, 0, 0, 0, 0.0057}, hires, hires_jacobian, 5, 1.2},
+    {"van-der-pol", 2, 2000, {2, 0}, van_der_pol, van_der_pol_jacobian, 3, 1.05},
 };
 
 static int slopes(double time, N_Vector y, N_Vector out, void *problem) {
@@ -80,7 +89,26 @@ static int jacobian(double time, N_Vector y, N_Vector f, SUNMatrix out, void *da
     return 0;
 }
 
+static int print_version(void) {
+    char version[32];
+    SUNDIALSGetVersion(version, sizeof version);
+    printf("SUNDIALS %s, build type \"%s\"\n", version, SUN_BUILD_TYPE);
+#if defined SUNDIALS_ENABLE_ERROR_CHECKS || defined SUNDIALS_BUILD_WITH_PROFILING || SUNDIALS_LOGGING_LEVEL > 2
+    puts("It is slowed by error checks, profiling or logging.");
+    return 1;
+#else
+    if (strcmp(SUN_BUILD_TYPE, "Release") != 0) {
+        puts("Only a Release build counts as optimised.");
+        return 1;
+    }
+    return 0;
+#endif
+}
+
 int main(int count, char **arguments) {
+    if (count == 2 && strcmp(arguments[1], "--version") == 0) {
+        return print_version();
+    }
     Problem *problem = NULL;
     for (size_t i = 0; count == 4 && i < sizeof problems / sizeof *problems; i++) {
         problem = strcmp(problems[i].name, arguments[1]) == 0 ? &problems[i] : problem;
@@ -101,6 +129,11 @@ int main(int count, char **arguments) {
     CVodeSetLinearSolver(solver, SUNLinSol_Dense(y, matrix, context), matrix);
     CVodeSetJacFn(solver, jacobian);
     CVodeSetMaxNumSteps(solver, 1000000);
+    /* The defaults spare Jacobians and factorisations, which cost little at this size. Fresh ones save steps. */
+    CVodeSetJacEvalFrequency(solver, 1);
+    CVodeSetLSetupFrequency(solver, problem->steps_per_setup);
+    CVodeSetEtaFixedStepBounds(solver, 0, problem->least_step_growth);
+    CVodeSetNonlinConvCoef(solver, 1);
     while (getchar() != EOF) {
         double time;
         memcpy(NV_DATA_S(y), problem->start, problem->size * sizeof(double));

@@ -3,6 +3,7 @@ package dualclock.benchmarks;
 import dualclock.benchmarks.process.Costs;
 import dualclock.benchmarks.process.Growth;
 import dualclock.benchmarks.process.StartUp;
+import dualclock.benchmarks.race.Cvode;
 import dualclock.benchmarks.race.Race;
 import dualclock.benchmarks.race.Races;
 import dualclock.engine.internal.text.Words;
@@ -35,6 +36,14 @@ public final class Main {
                 "Java " + Runtime.version() + " on " + Runtime.getRuntime().availableProcessors() + " cores");
         List<Race> races =
                 Races.all().stream().filter(race -> isWanted.test(race.name())).toList();
+        if (races.stream().anyMatch(Cvode::runsIn)) {
+            try {
+                System.out.println(Cvode.describe());
+            } catch (IllegalStateException unfit) {
+                System.err.println("error: " + unfit.getMessage());
+                System.exit(2);
+            }
+        }
         if (!races.isEmpty()) {
             System.out.println("\n" + Standing.HEADER);
         }
