@@ -80,7 +80,7 @@ public interface Simulation {
 
     /** Declares a measure that is the mean of some observations. */
     default Tally tally(String name) {
-        Tally tally = new Tally(this);
+        Tally tally = new Tally(this, name);
         measure(name, tally::mean);
         return tally;
     }

@@ -1,13 +1,23 @@
 package dualclock.engine;
 
+import dualclock.engine.internal.instrument.Instruments;
+import dualclock.engine.internal.instrument.TallyListener;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
 /** The mean of the observations made since the warm-up. */
 public final class Tally {
     private final Simulation sim;
     private final double warmup;
+    private final @Nullable DoubleConsumer observer;
     private double sum;
     private long count;
 
-    Tally(Simulation sim) {
+    Tally(Simulation sim, String name) {
+        this.observer = Instruments.of(sim)
+                .find(TallyListener.class)
+                .flatMap(listener -> listener.observerOf(name))
+                .orElse(null);
         this.sim = sim;
         this.warmup = sim.warmup();
     }
@@ -17,6 +27,9 @@ public final class Tally {
         if (sim.now() >= warmup) {
             sum += observation;
             count++;
+            if (observer != null) {
+                observer.accept(observation);
+            }
         }
     }
 

@@ -8,6 +8,7 @@ import dualclock.engine.Timer;
 import dualclock.engine.internal.flow.Breakdown;
 import dualclock.engine.internal.flow.Host;
 import dualclock.engine.internal.flow.Work;
+import dualclock.engine.internal.instrument.Instruments;
 import dualclock.engine.internal.story.Witness;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
@@ -26,7 +27,7 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run in progress: all that the two clocks do alike. */
-abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed {
+abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed, Instruments.Holder {
     /** Times that differ by less than this share are one time, reached by different roundings. */
     private static final double ROUNDING = 1e-12;
 
@@ -38,6 +39,7 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
     final List<Flow> flows = new ArrayList<>();
     final Work work = new Work();
     final Sampler sampler;
+    final @Nullable Witness witness;
     double now;
     double until;
     long events;
@@ -49,7 +51,7 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
     private final long outsideSeed;
     private final Streams streams;
     private final RandomStream lots;
-    private final @Nullable Witness witness;
+    private final Instruments instruments = new Instruments();
     private final Map<String, DoubleSupplier> measures = new LinkedHashMap<>();
     private final Set<String> seriesNames = new HashSet<>();
     private final Map<String, RateStreams> rateStreams = new HashMap<>();
@@ -64,7 +66,7 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
         this.warmup = run.warmup;
         this.outsideSeed = run.seed + run.replication - 1;
         this.streams = new Streams(run.seed, run.replication);
-        this.sampler = new Sampler(run.sampleEvery, run.until);
+        this.sampler = new Sampler(run.sampleEvery, run.probeTimes, run.until);
         this.lots = new Streams(run.seed, run.replication).named("\0lots");
         this.witness = witness;
     }
@@ -104,7 +106,9 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
             advanceToEnd();
             Map<String, Double> values = new LinkedHashMap<>();
             measures.forEach((name, value) -> values.put(name, value.getAsDouble()));
-            return new Outcome(values, sampler.close(now, start), counts(), chance());
+            sampler.close(now);
+            return new Outcome(
+                    values, sampler.samples(start), sampler.probes(start), counts(), work.nanoseconds(), chance());
         } catch (RuntimeException | StackOverflowError | AssertionError e) {
             throw failure(started ? "the model" : "starting the model", e);
         }
@@ -167,6 +171,11 @@ abstract class ClockedSimulation implements Simulation, Host, Witness.Witnessed 
     @Override
     public final Optional<Witness> witness() {
         return Optional.ofNullable(witness);
+    }
+
+    @Override
+    public final Instruments instruments() {
+        return instruments;
     }
 
     final void noteLapse(Source condition) {

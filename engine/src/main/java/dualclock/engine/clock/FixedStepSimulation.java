@@ -146,7 +146,7 @@ final class FixedStepSimulation extends ClockedSimulation {
     /** Takes the samples that lie before this tick, and advances the flows to it. */
     private void advanceTo(double time) {
         double from = now;
-        int firstRow = sampler.size();
+        boolean sampled = justAfter(sampler.next()) < time;
         while (justAfter(sampler.next()) < time) {
             sampler.take();
             tickBeforeSample = (long) ticks.firstAtOrAfter(sampler.next()) - 1;
@@ -155,8 +155,8 @@ final class FixedStepSimulation extends ClockedSimulation {
         for (int i = 0; i < flows.size(); i++) {
             flows.get(i).step(from, time);
         }
-        if (sampler.size() > firstRow) {
-            sampler.interpolate(firstRow, from, time);
+        if (sampled) {
+            sampler.interpolate(from, time);
         }
     }
 

@@ -45,6 +45,9 @@ final class NextEventSimulation extends ClockedSimulation {
     @Override
     public void noteJump() {
         sampler.noteEvent(now);
+        if (witness != null) {
+            witness.switched(now);
+        }
     }
 
     @Override
@@ -115,6 +118,9 @@ final class NextEventSimulation extends ClockedSimulation {
         now = from;
         sampleBefore(to);
         moveTo(to);
+        if (witness != null) {
+            witness.stopped(to);
+        }
         for (int i = 0; i < flows.size(); i++) {
             flows.get(i).arrive();
         }

@@ -18,10 +18,20 @@ public final class Outcome {
 
     private final Map<String, Double> measures;
     private final Samples samples;
+    private final Samples probes;
     private final Counts counts;
+    private final double uncountedWork;
     private final Chance chance;
 
-    Outcome(Map<String, Double> measures, Samples samples, Counts counts, Chance chance) {
+    Outcome(
+            Map<String, Double> measures,
+            Samples samples,
+            Samples probes,
+            Counts counts,
+            double uncountedWork,
+            Chance chance) {
+        this.probes = probes;
+        this.uncountedWork = uncountedWork;
         this.measures = Collections.unmodifiableMap(measures);
         this.samples = samples;
         this.counts = counts;
@@ -56,5 +66,15 @@ public final class Outcome {
     /** Whether there is any point in another replication. */
     public Chance chance() {
         return chance;
+    }
+
+    /** For Dualclock's own use. */
+    public Samples probes() {
+        return probes;
+    }
+
+    /** For Dualclock's own use. */
+    public double uncountedWork() {
+        return uncountedWork;
     }
 }

@@ -28,10 +28,19 @@ public final class Run {
     final double until;
     final double warmup;
     final double sampleEvery;
+    final double[] probeTimes;
     final long seed;
     final long replication;
 
-    private Run(Model model, double until, double warmup, double sampleEvery, long seed, long replication) {
+    private Run(
+            Model model,
+            double until,
+            double warmup,
+            double sampleEvery,
+            double[] probeTimes,
+            long seed,
+            long replication) {
+        this.probeTimes = probeTimes;
         this.model = model;
         this.until = until;
         this.warmup = warmup;
@@ -43,7 +52,7 @@ public final class Run {
     /** Replication 1 of seed 1, from time 0 to {@code until}, with no warm-up and no samples. */
     public static Run of(Model model, double until) {
         Require.positive("until", until);
-        return new Run(model, until, 0, Sampler.NEVER, 1, 1);
+        return new Run(model, until, 0, Sampler.NEVER, new double[0], 1, 1);
     }
 
     /** Makes measures ignore what comes before a time. */
@@ -53,7 +62,7 @@ public final class Run {
             throw new BadSetting(
                     "warmup", "must be less than until (" + Numbers.exact(until) + "), not " + Numbers.exact(time));
         }
-        return new Run(model, until, time, sampleEvery, seed, replication);
+        return new Run(model, until, time, sampleEvery, probeTimes, seed, replication);
     }
 
     /** Samples the series at every multiple of a period, and at the end. */
@@ -65,17 +74,17 @@ public final class Run {
                     "gives " + Numbers.rounded(until / period, 2) + " samples, and the limit is "
                             + Numbers.grouped(MOST_SAMPLES) + "; sample less often");
         }
-        return new Run(model, until, warmup, period, seed, replication);
+        return new Run(model, until, warmup, period, probeTimes, seed, replication);
     }
 
     /** Picks the family of replications. */
     public Run seed(long number) {
-        return new Run(model, until, warmup, sampleEvery, number, replication);
+        return new Run(model, until, warmup, sampleEvery, probeTimes, number, replication);
     }
 
     /** Picks one of the seed's independent replications. */
     public Run replication(long number) {
-        return new Run(model, until, warmup, sampleEvery, seed, number);
+        return new Run(model, until, warmup, sampleEvery, probeTimes, seed, number);
     }
 
     /**
@@ -101,6 +110,11 @@ public final class Run {
     /** For Dualclock's own use. */
     public Outcome witnessed(Clock clock, Witness witness) {
         return simulate(clock, witness);
+    }
+
+    /** For Dualclock's own use. */
+    public Run probedAt(double[] risingTimes) {
+        return new Run(model, until, warmup, sampleEvery, risingTimes.clone(), seed, replication);
     }
 
     private Outcome simulate(Clock clock, @Nullable Witness witness) {

@@ -5,6 +5,7 @@ public final class Work {
     private double derivativeCalls;
     private long transitions;
     private long looks;
+    private double nanoseconds;
 
     /** A solver that evaluates one derivative of many adds that share of a call. */
     public void addDerivativeCalls(double calls) {
@@ -30,5 +31,14 @@ public final class Work {
 
     public long transitions() {
         return transitions;
+    }
+
+    /** Work that no count shows, by what it takes on a typical machine. Limits on work go by that, and not by a timer. */
+    public void addNanoseconds(double more) {
+        nanoseconds += more;
+    }
+
+    public double nanoseconds() {
+        return nanoseconds;
     }
 }

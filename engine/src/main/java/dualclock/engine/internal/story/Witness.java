@@ -42,6 +42,12 @@ public interface Witness {
     /** The ticks lie at this time, which is 0 or less, plus the multiples of the step. */
     default void ticksFrom(double origin) {}
 
+    /** The next-event clock has followed the flows up to a time, where a solver's step ends or something happens. */
+    default void stopped(double time) {}
+
+    /** A formula of a flow has switched, or its input has jumped, under next-event. */
+    default void switched(double time) {}
+
     /** A condition has turned false. */
     default void lapsed(double time, long source) {}
 
