@@ -4,6 +4,7 @@ import dualclock.engine.Model;
 import dualclock.engine.Simulation;
 import dualclock.engine.Theory;
 import dualclock.engine.internal.setting.Default;
+import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.engine.internal.setting.Ordered;
 import dualclock.engine.internal.setting.Require;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record CombatModel(
         List<Unit> units,
         @Default("{}") Map<String, Side> sides,
-        @Default("[]") List<Stop> stop) implements Model, Ordered {
+        @Default("[]") List<Stop> stop) implements Model, Ordered, MeasureBounds.Known {
     static final int MOST_UNITS = 1_000_000;
 
     /** A target that one unit has classified is known to its whole side after this delay, while any of them holds it. */
@@ -56,6 +57,12 @@ public record CombatModel(
     @Override
     public boolean canBeSynchronous() {
         return true;
+    }
+
+    /** For Dualclock's own use. */
+    @Override
+    public MeasureBounds boundsOf(String measure, double until) {
+        return Score.boundsOf(measure, units, until);
     }
 
     @Override

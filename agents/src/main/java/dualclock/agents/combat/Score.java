@@ -3,10 +3,12 @@ package dualclock.agents.combat;
 import dualclock.engine.Counter;
 import dualclock.engine.Simulation;
 import dualclock.engine.Tally;
+import dualclock.engine.internal.setting.MeasureBounds;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The measures of one unit or group. */
 final class Score {
@@ -41,6 +43,27 @@ final class Score {
         endings.addAll(unit.sensor() == null ? List.of(DETECTIONS, FIRST_DETECTION) : List.of());
         endings.addAll(unit.route().isEmpty() ? List.of(TRIP_TIME) : List.of());
         return endings.stream().map(ending -> unit.name() + ending).toList();
+    }
+
+    /** Those of any measure of a battle between these units. */
+    static MeasureBounds boundsOf(String measure, List<Unit> units, double until) {
+        if (measure.endsWith(LOSSES)) {
+            return MeasureBounds.upTo(units.stream()
+                    .filter(unit -> measure.equals(unit.name() + LOSSES))
+                    .mapToInt(Unit::count)
+                    .sum());
+        }
+        if (measure.endsWith(DETECTIONS)) {
+            Set<String> sides = units.stream()
+                    .filter(unit -> measure.equals(unit.name() + DETECTIONS))
+                    .map(Unit::side)
+                    .collect(Collectors.toSet());
+            return MeasureBounds.upTo(units.stream()
+                    .filter(unit -> !sides.contains(unit.side()))
+                    .mapToInt(Unit::count)
+                    .sum());
+        }
+        return measure.endsWith(SHOTS) ? MeasureBounds.NOT_NEGATIVE : MeasureBounds.upTo(until);
     }
 
     void noteDetection(Combatant target) {

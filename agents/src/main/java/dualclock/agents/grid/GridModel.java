@@ -9,6 +9,7 @@ import dualclock.engine.Theory;
 import dualclock.engine.internal.setting.BadSetting;
 import dualclock.engine.internal.setting.Default;
 import dualclock.engine.internal.setting.Form;
+import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.engine.internal.setting.Ordered;
 import dualclock.engine.internal.setting.Require;
 import dualclock.engine.internal.story.Portrait;
@@ -23,7 +24,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Cells that each apply a rule to their neighbourhood now and then. */
-public final class GridModel implements Model, Ordered {
+public final class GridModel implements Model, Ordered, MeasureBounds.Known {
     private static final int WIDEST_SHOWN = 150;
 
     /** Which cells count as neighbours. */
@@ -93,6 +94,15 @@ public final class GridModel implements Model, Ordered {
         sim.series("alike", () -> shareAlikeIn(cells));
         cells.start(rate, rule);
         Witness.of(sim).ifPresent(witness -> witness.depicts(() -> Optional.of(portraitOf(cells))));
+    }
+
+    /** For Dualclock's own use. */
+    @Override
+    public MeasureBounds boundsOf(String measure, double until) {
+        if (measure.equals("alike")) {
+            return MeasureBounds.SHARE;
+        }
+        return rule.states().contains(measure) ? MeasureBounds.upTo(graph.nodes()) : MeasureBounds.NOT_NEGATIVE;
     }
 
     @Override

@@ -6,6 +6,7 @@ import dualclock.engine.Theory;
 import dualclock.engine.internal.setting.BadSetting;
 import dualclock.engine.internal.setting.Concluding;
 import dualclock.engine.internal.setting.Default;
+import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
 import java.util.LinkedHashSet;
@@ -25,7 +26,7 @@ public record MachineModel(
         @Nullable Branches start,
         @Default("{}") Map<String, Input> inputs,
         @Nullable Observation observed)
-        implements Model, Concluding {
+        implements Model, Concluding, MeasureBounds.Known {
     private static final int MOST_STATES = 10_000;
 
     public MachineModel {
@@ -49,6 +50,12 @@ public record MachineModel(
     @Override
     public void start(Simulation sim) {
         new Machine(this, sim).start();
+    }
+
+    /** For Dualclock's own use. */
+    @Override
+    public MeasureBounds boundsOf(String measure, double until) {
+        return measure.endsWith(Machine.SHARE) ? MeasureBounds.SHARE : MeasureBounds.NOT_NEGATIVE;
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 
 /** The measures and series of an outbreak. */
 final class Census {
+    static final String PEAK_TIME = "peak_time";
     static final int SUSCEPTIBLE = 0;
     static final int INFECTED = 1;
     static final int RECOVERED = 2;
@@ -25,7 +26,7 @@ final class Census {
         counts[SUSCEPTIBLE] = nodes;
         sim.measure("ever_infected", () -> everInfected);
         sim.measure("peak_infected", () -> notePeak(Double.POSITIVE_INFINITY));
-        sim.measure("peak_time", () -> {
+        sim.measure(PEAK_TIME, () -> {
             notePeak(Double.POSITIVE_INFINITY);
             return peakTime;
         });

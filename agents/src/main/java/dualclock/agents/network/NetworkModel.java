@@ -5,6 +5,7 @@ import dualclock.engine.Model;
 import dualclock.engine.Simulation;
 import dualclock.engine.Theory;
 import dualclock.engine.internal.setting.BadSetting;
+import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.engine.internal.setting.Ordered;
 import dualclock.engine.internal.setting.Sized;
 import dualclock.ode.internal.analysis.Modes;
@@ -21,7 +22,7 @@ public record NetworkModel(
         Web graph,
         @Nullable Contagion contagion,
         @Nullable Influence influence,
-        @Nullable Conversations conversations) implements Model, Ordered, Sized, Modes.Source {
+        @Nullable Conversations conversations) implements Model, Ordered, Sized, Modes.Source, MeasureBounds.Known {
 
     public NetworkModel {
         if (Stream.of(contagion, influence, conversations)
@@ -64,6 +65,15 @@ public record NetworkModel(
         } else {
             new Rumours(sim, graph.graph(), Objects.requireNonNull(conversations)).begin();
         }
+    }
+
+    /** For Dualclock's own use. */
+    @Override
+    public MeasureBounds boundsOf(String measure, double until) {
+        return contagion == null
+                ? MeasureBounds.NONE
+                : MeasureBounds.upTo(
+                        measure.equals(Census.PEAK_TIME) ? until : graph.graph().nodes());
     }
 
     @Override

@@ -83,6 +83,7 @@ final class Pair<T> implements Runnable {
     /** Its timer has fired. */
     @Override
     public void run() {
+        watch.plane.noteCrossing();
         double now = watch.plane.sim.now();
         leftAt = nextDepth < depth ? now : leftAt;
         depth = nextDepth;

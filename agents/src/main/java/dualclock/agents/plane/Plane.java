@@ -23,6 +23,8 @@ import java.util.function.Supplier;
  */
 public final class Plane<T> {
     private static final int FEW_MOVERS = 32;
+    private static final double CROWDED_PAIRS = 40_000;
+    private static final double NANOSECONDS_PER_CROSSING = 30;
 
     final Simulation sim;
 
@@ -142,6 +144,12 @@ public final class Plane<T> {
                 pair.solve(now);
             }
         });
+    }
+
+    /** A crossing of a range takes longer in a crowd, where the pairs no longer fit in the cache and a model looks through more of them. */
+    void noteCrossing() {
+        double pairs = Math.min(neighbours.candidates().size(), CROWDED_PAIRS);
+        Host.of(sim).work().addNanoseconds(NANOSECONDS_PER_CROSSING * (10 + Math.sqrt(pairs)));
     }
 
     /** Puts what a mover does into words, if anyone is listening. */

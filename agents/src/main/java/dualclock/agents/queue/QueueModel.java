@@ -5,6 +5,7 @@ import dualclock.engine.Simulation;
 import dualclock.engine.Theory;
 import dualclock.engine.internal.setting.BadSetting;
 import dualclock.engine.internal.setting.Default;
+import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.engine.internal.setting.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ public record QueueModel(
         @Default("1") int servers,
         @Nullable Integer capacity,
         @Default("shared") Lines lines)
-        implements Model {
+        implements Model, MeasureBounds.Known {
 
     private static final int MOST_SERVERS = 100_000;
 
@@ -76,6 +77,17 @@ public record QueueModel(
     @Override
     public void start(Simulation sim) {
         Entrance.open(sim, this, new Station(sim, this)::admit);
+    }
+
+    /** For Dualclock's own use. */
+    @Override
+    public MeasureBounds boundsOf(String measure, double until) {
+        return switch (measure) {
+            case Station.UTILIZATION, Station.BALKED_SHARE -> MeasureBounds.SHARE;
+            case Station.NUMBER_IN_SYSTEM ->
+                capacity == null ? MeasureBounds.NOT_NEGATIVE : MeasureBounds.upTo(capacity);
+            default -> MeasureBounds.NOT_NEGATIVE;
+        };
     }
 
     @Override
