@@ -19,8 +19,20 @@ final class Eigenvalues {
 
     private Eigenvalues() {}
 
-    /** None, if they cannot be found. */
+    /** Those that can be found. They do not depend on the units of the states. */
     static List<Complex> of(Sparsity sparsity, double[] entries) {
+        return BalancedBlock.allOf(sparsity, entries).stream()
+                .flatMap(block -> ofBlock(block.sparsity(), block.entries()).stream())
+                .toList();
+    }
+
+    private static List<Complex> ofBlock(Sparsity sparsity, double[] entries) {
+        if (sparsity.size() == 1) {
+            return Arrays.stream(entries)
+                    .filter(Double::isFinite)
+                    .mapToObj(Complex::new)
+                    .toList();
+        }
         RealMatrix small = sparsity.size() <= MOST ? whole(sparsity, entries) : projected(sparsity, entries);
         double norm = small.getNorm();
         if (!(norm > 0 && Double.isFinite(norm))) {

@@ -20,7 +20,7 @@ public final class Modes {
 
     /** A model that can show its Jacobian. */
     public interface Source {
-        /** The same model, or a rough one, which does so as it runs. */
+        /** The same model, which does so as it runs. */
         Model followedBy(Modes modes);
     }
 

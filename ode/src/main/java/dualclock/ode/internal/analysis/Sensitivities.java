@@ -1,7 +1,6 @@
 package dualclock.ode.internal.analysis;
 
 import dualclock.engine.Simulation;
-import dualclock.engine.internal.flow.Host;
 import dualclock.ode.internal.integrator.Jacobian;
 import dualclock.ode.internal.system.EquationRun;
 import java.util.Arrays;
@@ -56,7 +55,7 @@ public final class Sensitivities {
         }
     }
 
-    /** A state is in doubt by a share of itself, and by what the same doubt in the others lets flow into it. */
+    /** A state is in doubt by a share of itself, and by what the same doubt in the others has let flow into it so far. */
     private void noteNoise(EquationRun run, Simulation sim) {
         double[] states = run.states();
         double[] doubts =
@@ -66,8 +65,8 @@ public final class Sensitivities {
             run.equations().derivatives(sim.now(), nudged, slopes);
             return slopes;
         });
-        double until = Host.of(sim).until();
-        Arrays.setAll(doubts, i -> Math.max(doubts[i], inflows[i] * Math.min(until, 1 / Math.abs(ownRateOf(i)))));
+
+        Arrays.setAll(doubts, i -> Math.max(doubts[i], inflows[i] * Math.min(sim.now(), 1 / Math.abs(ownRateOf(i)))));
         double[] changes = changesOf(states, doubts, run::reportedAt);
         int index = 0;
         for (String name : run.reportedNames()) {
