@@ -4,7 +4,7 @@
 
   <groupId>dualclock</groupId>
   <artifactId>dualclock</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Dualclock</name>

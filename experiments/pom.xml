@@ -5,7 +5,7 @@
   <parent>
     <groupId>dualclock</groupId>
     <artifactId>dualclock</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>experiments</artifactId>
@@ -30,6 +30,11 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.tdunning</groupId>
+      <artifactId>t-digest</artifactId>
+      <version>3.3</version>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

@@ -49,7 +49,7 @@ class CompareCommandTest {
     void theTerminalStartsWithTheAnswerAndTheFolderHoldsWholeFilesOnly() throws IOException {
         Dualclock compare = run("compare", BANK, "--out", out).succeeded();
 
-        assertThat(compare.out()).startsWith("Steps up to 0.01 are safe within 2%. At 0.1, wait is 6.9% high.\n");
+        assertThat(compare.out()).startsWith("Step 0.01 is safe within 2%. At 0.1, wait is 6.9% high.\n");
         assertThat(compare.err()).isEmpty();
         try (Stream<Path> files = Files.list(out)) {
             assertThat(files.map(file -> file.getFileName().toString()))
@@ -68,7 +68,7 @@ class CompareCommandTest {
 
         assertThat(report)
                 .containsSubsequence(
-                        "<h1>Steps up to 0.01 are safe within 2%.</h1>",
+                        "<h1>Step 0.01 is safe within 2%.</h1>",
                         "Bias of wait against the step",
                         "CPU time against the largest bias",
                         "number_in_queue over time",

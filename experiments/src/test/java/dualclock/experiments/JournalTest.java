@@ -114,7 +114,7 @@ class JournalTest {
     @Test
     void aJournalOfALaterFormatIsLeftAlone() throws IOException {
         sweepWith(Threads::new).succeeded();
-        Path journal = Files.writeString(journalsIn(out).get(0), "dualclock journal 2 of another layout\n");
+        Path journal = Files.writeString(journalsIn(out).get(0), "dualclock journal 3 of another layout\n");
 
         assertThat(sweepWith(NOBODY).refusal()).contains("from a later Dualclock");
         assertThat(journal).content().contains("another layout");

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dualclock.experiments.internal.compare.Comparer;
 import dualclock.experiments.internal.compare.Comparison;
 import dualclock.experiments.internal.report.Background;
 import dualclock.experiments.internal.report.Orders;
@@ -83,14 +82,15 @@ class ModelFileTest {
     /** 50 arrive at 10 whatever the step, and then fade. */
     @Test
     void aModelThatMentionsItsStepIsHeldAgainstAFineStepThatHasConverged() {
-        JsonNode result =
-                compare(model(CONTROLS + "s = INTEG(In - s / 10, 0); In = 50 * PULSE(10, TIME STEP) / TIME STEP"));
+        JsonNode result = compare(
+                model(CONTROLS + "s = INTEG(In - s / 10, 0); In = (40 + Time) * PULSE(10, TIME STEP) / TIME STEP"));
 
         assertThat(result.get("reference").asString()).isEqualTo("fine-step");
         assertThat(result.at("/measures/s/reference/mean").asDouble())
                 .isCloseTo(50 * Math.exp(-2), withinPercentage(0.1));
         assertThat(result.get("reference_notes").toString())
-                .contains("In (line 5) mentions TIME STEP", "It has converged", "as the step shrinks: In.");
+                .contains("In (line 5) mentions TIME STEP", "It has converged");
+        assertThat(result.get("unjudged").toString()).isEqualTo("[{\"measure\":\"In\",\"reason\":\"no-convergence\"}]");
     }
 
     @Test
@@ -204,8 +204,9 @@ class ModelFileTest {
     }
 
     private JsonNode compare(Path file) {
-        Comparison comparison = Comparer.compareUntimed(Studies.read(file), 1, (done, total) -> {});
-        return new JsonMapper().readTree(JsonResult.of(comparison, new Background(List.of(), new Orders(List.of()))));
+        Comparison comparison = Studies.compare(Studies.read(file), 1);
+        return new JsonMapper()
+                .readTree(JsonResult.of(comparison, new Background(List.of(), new Orders(List.of()), List.of())));
     }
 
     /** One equation a line. */

@@ -3,11 +3,10 @@ package dualclock.experiments;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dualclock.experiments.internal.compare.Comparer;
 import dualclock.experiments.internal.compare.Comparison;
 import dualclock.experiments.internal.compare.Comparison.ClockResult;
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -27,9 +26,7 @@ class SearchTest {
         long near = IntStream.rangeClosed(1, 100)
                 .parallel()
                 .mapToObj(seed -> Studies.read(Dualclock.MM2, "steps=null", "replications=null", "seed=" + seed))
-                .mapToDouble(study -> Comparer.compareUntimed(study, 1, (done, total) -> {})
-                        .safeStep()
-                        .orElse(0))
+                .mapToDouble(study -> Studies.compare(study, 1).safeStep().orElse(0))
                 .filter(step -> step >= 0.006 && step <= 0.0131)
                 .count();
 
@@ -39,7 +36,7 @@ class SearchTest {
 
     /** The exact bias is 15% at 0.1, 1.5% at 0.01 and 0.3% at 0.002. */
     @Test
-    void replicationsAreAddedOnlyWhereTheVerdictIsUnclearAndOnlyUpToTheBudget() {
+    void replicationsAreAddedUntilAStepIsBiasedOrSurelySafeAndOnlyUpToTheBudget() {
         Study study = Studies.read(
                 Dualclock.MM2,
                 "steps=[0.1, 0.0131, 0.002]",
@@ -47,10 +44,9 @@ class SearchTest {
                 "budget=150",
                 "until=600",
                 "measures=number_in_system");
+        Comparison found = Studies.compare(study, 2);
 
-        Comparison found = Comparer.compareUntimed(study, 2, (done, total) -> {});
-
-        assertThat(found.clocks()).extracting(ClockResult::replications).containsExactly(150L, 50L, 150L, 50L);
+        assertThat(found.clocks()).extracting(ClockResult::replications).containsExactly(150L, 50L, 150L, 150L);
         assertThat(IntStream.range(0, 3).mapToObj(found::verdictAt))
                 .containsExactly(Verdict.BIASED, Verdict.UNCLEAR, Verdict.SAFE);
     }
@@ -70,9 +66,10 @@ class SearchTest {
     void theSameSearchIsMadeOnAnyNumberOfThreads() {
         Study study = Studies.read(Dualclock.MM2, "steps=null", "replications=null", "until=200", "tolerance=10%");
 
-        assertThat(Comparer.compareUntimed(study, 1, (done, total) -> {}).measures())
-                .isEqualTo(
-                        Comparer.compareUntimed(study, 3, (done, total) -> {}).measures());
+        assertThat(Studies.compare(study, 1).measures())
+                .usingRecursiveComparison()
+                .withEqualsForType(Double::equals, Double.class)
+                .isEqualTo(Studies.compare(study, 3).measures());
     }
 
     /** With 100 servers the mean is 50 (1 - exp(-t / 10)), which is within a tenth of its end from 23 on. */

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dualclock.engine.clock.Clock;
+import dualclock.experiments.internal.compare.Comparer;
+import dualclock.experiments.internal.compare.Comparison;
+import dualclock.experiments.internal.compare.Controls;
 import dualclock.experiments.internal.settings.Change;
 import dualclock.experiments.internal.study.Study;
 import dualclock.experiments.internal.study.StudyFile;
@@ -11,6 +14,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -69,5 +73,9 @@ final class Studies {
 
     static double standardErrorOf(DescriptiveStatistics values) {
         return values.getStandardDeviation() / Math.sqrt((double) values.getN());
+    }
+
+    static Comparison compare(Study study, int threads) {
+        return Comparer.compare(study, List.of(), Controls.untimed(threads, (done, total) -> {}));
     }
 }

@@ -49,7 +49,7 @@ class SweepTest {
     }
 
     /** Euler multiplies x by 1 - k h at each step. At k = 1 that ends 5.2% and 0.5% low, and at k = 30 it grows at step 0.1,
-     * while at 0.01 its path is off by 1.5%. */
+     * while at 0.01 it is 0.343 after three steps where it should be 0.407, so its path is off. */
     @Test
     void aModelWithoutChanceRunsOnceAndIsJudgedAsCompareJudgesIt() {
         JsonNode found = sweep(
@@ -59,7 +59,7 @@ class SweepTest {
         assertThat(found.get("runs").asInt()).isEqualTo(9);
         assertThat(found.get("steps").toString())
                 .isEqualTo(
-                        "[{\"step\":0.1,\"safe\":1,\"unclear\":0,\"biased\":1,\"unstable\":1},{\"step\":0.01,\"safe\":3,\"unclear\":0,\"biased\":0,\"unstable\":0}]");
+                        "[{\"step\":0.1,\"safe\":1,\"unclear\":0,\"biased\":1,\"unstable\":1},{\"step\":0.01,\"safe\":2,\"unclear\":0,\"biased\":1,\"unstable\":0}]");
     }
 
     /** x(1) is a + 1.5 b, and one step of Euler misses all that depends on t. */

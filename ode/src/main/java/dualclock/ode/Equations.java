@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * compiled when it is made.
  */
 public final class Equations implements Model, Modes.Source {
-    private static final double ROUGH = 1e-6;
 
     private final EquationSystem system;
     private final Solver solver;
@@ -179,7 +178,7 @@ public final class Equations implements Model, Modes.Source {
     /** For Dualclock's own use. */
     @Override
     public Model followedBy(Modes modes) {
-        return sim -> modes.follow(system.start(sim, Solver.of(Solver.Name.AUTO, ROUGH)), sim);
+        return sim -> modes.follow(system.start(sim, solver), sim);
     }
 
     /** Collects the parts of a model. A name may have ranges, as in {@code u[i = 1..n]}. */

@@ -1,10 +1,12 @@
 package dualclock.experiments.internal.audit;
 
-import dualclock.experiments.internal.compare.Assessment;
-import dualclock.experiments.internal.compare.MeasureResult;
 import dualclock.experiments.internal.statistics.KruskalWallis;
+import dualclock.experiments.internal.verdict.Assessment;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.Unjudged;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
@@ -26,8 +28,42 @@ public record Audit(
         List<String> warnings)
         implements Assessment {
 
-    /** One measure, whose reference is {@code extrapolated} to step 0, or else is the finest step. */
-    public record Measure(MeasureResult result, boolean extrapolated, KruskalWallis ranks) {}
+    /** Beyond so many halvings of the finest step, the advice is to halve it so often and look again. */
+    private static final int MOST_HALVINGS = 6;
+
+    /** One measure. Its reference is extrapolated to step 0 if it converges with an order, or else is the finest step. */
+    public record Measure(MeasureResult result, Convergence convergence, KruskalWallis ranks) {
+        public boolean extrapolated() {
+            return convergence == Convergence.ORDERLY;
+        }
+    }
+
+    @Override
+    public List<Unjudged> unjudged() {
+        return audited.stream()
+                .filter(measure -> measure.convergence.hasFailed())
+                .map(measure -> new Unjudged(measure.result.name(), Unjudged.Reason.NO_CONVERGENCE, Double.NaN, true))
+                .toList();
+    }
+
+    @Override
+    public boolean coversFinerSteps() {
+        return true;
+    }
+
+    /** If no step is safe, the one to run next: half the finest or, where an order is known, one that should be safe. */
+    public OptionalDouble nextStep() {
+        int finest = steps.size() - 1;
+        double halvings = measures().stream()
+                .filter(measure -> measure.order().isPresent())
+                .mapToDouble(measure -> Math.log(measure.severityAt(finest) / 0.8)
+                        / Math.log(2)
+                        / measure.order().orElseThrow())
+                .reduce(1, Math::max);
+        return safeStep().isPresent()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(steps.get(finest) / Math.pow(2, Math.ceil(Math.min(MOST_HALVINGS, halvings))));
+    }
 
     @Override
     public List<MeasureResult> measures() {

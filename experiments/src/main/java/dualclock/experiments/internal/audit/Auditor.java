@@ -1,14 +1,19 @@
 package dualclock.experiments.internal.audit;
 
 import dualclock.engine.internal.input.BadInput;
+import dualclock.engine.internal.setting.BadSetting;
+import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.Warnings;
+import dualclock.experiments.internal.statistics.Statistic;
+import dualclock.experiments.internal.study.MeasureDefinition;
+import dualclock.experiments.internal.study.MeasureNames;
 import dualclock.experiments.internal.study.Tolerance;
+import dualclock.experiments.internal.verdict.Criterion;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.Warnings;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,12 +23,15 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Sorts runs by step, pairs them if their seeds allow it, and has each measure judged. */
 public final class Auditor {
     private final Runs runs;
     private final List<Double> steps;
     private final List<List<Runs.Row>> byStep;
+    private final MeasureNames names;
+    private final Map<String, Integer> columns = new HashMap<>();
     private final boolean paired;
     private final boolean exact;
 
@@ -33,6 +41,9 @@ public final class Auditor {
     private Auditor(Runs runs) {
         this.runs = runs;
         this.steps = runs.steps();
+        this.names = new MeasureNames(runs.measures());
+        IntStream.range(0, runs.measures().size())
+                .forEach(column -> columns.putIfAbsent(runs.measures().get(column), column));
         Map<Double, List<Runs.Row>> groups = runs.rows().stream().collect(Collectors.groupingBy(Runs.Row::step));
         this.byStep =
                 steps.stream().map(step -> groups.getOrDefault(step, List.of())).toList();
@@ -60,21 +71,32 @@ public final class Auditor {
                     "there are " + Numbers.grouped(steps.size()) + " different steps, and the limit is "
                             + Runs.MOST_STEPS + "; if that column counts ticks, name the right one with --step-column");
         }
-        checkKnown("--measures", named, runs);
-        checkKnown("--tolerance", tolerance.byMeasure().keySet(), runs);
+
         return new Auditor(runs).audit(tolerance, named, place);
     }
 
     private Audit audit(Tolerance tolerance, List<String> named, String place) {
         List<String> warnings = new ArrayList<>(runs.notes());
         List<Audit.Measure> measures = new ArrayList<>();
-        for (String name : named.isEmpty()
-                ? worthJudging(warnings)
-                : named.stream().distinct().toList()) {
-            int column = runs.measures().indexOf(name);
-            Sample values = sampleOf(row -> row.values().get(column));
-            Sample undefined = sampleOf(row -> row.values().get(column).isNaN() ? 1 : 0);
-            measures.add(new MeasureAudit(name, tolerance.marginOf(name), values, undefined).judge());
+        tolerance.byMeasure().keySet().forEach(name -> define("--tolerance", name));
+        Stream<String> wanted = named.isEmpty()
+                ? Stream.concat(
+                        worthJudging(warnings).stream(),
+                        tolerance.byMeasure().keySet().stream()
+                                .filter(name -> !runs.measures().contains(name)))
+                : named.stream();
+        List<MeasureDefinition> judged =
+                wanted.distinct().map(name -> define("--measures", name)).toList();
+        for (MeasureDefinition measure : judged) {
+            ToDoubleFunction<Runs.Row> value =
+                    row -> measure.valueIn(name -> row.values().get(columns.getOrDefault(name, -1)));
+            Sample values = sampleOf(value, measure.statistic());
+            Sample undefined = sampleOf(row -> Double.isNaN(value.applyAsDouble(row)) ? 1 : 0, Statistic.mean());
+            boolean screensSpread = judged.stream()
+                    .noneMatch(other ->
+                            other.statistic().isDeviation() && other.inputs().equals(measure.inputs()));
+            measures.add(
+                    new MeasureAudit(criterionOf(measure, tolerance, values), values, undefined).judge(screensSpread));
         }
         List<MeasureResult> results =
                 measures.stream().map(Audit.Measure::result).toList();
@@ -88,7 +110,7 @@ public final class Auditor {
             warnings.add("Each step has one run, so the simulator is taken to draw no random numbers. "
                     + "If it does, these verdicts may be noise: make replications.");
         }
-        warnings.addAll(Warnings.on(results, Collections.min(counts), name -> true));
+        warnings.addAll(Warnings.on(results, name -> true));
         List<Double> seconds = byStep.stream()
                 .map(rows -> rows.stream().mapToDouble(Runs.Row::seconds).sum())
                 .toList();
@@ -113,9 +135,30 @@ public final class Auditor {
         return runs.measures().stream().filter(name -> !constant.contains(name)).toList();
     }
 
-    private Sample sampleOf(ToDoubleFunction<Runs.Row> value) {
+    private MeasureDefinition define(String option, String name) {
+        try {
+            return names.define(option, name);
+        } catch (BadSetting bad) {
+            throw new BadInput(
+                    option,
+                    bad.problem()
+                            .replaceFirst("^names (\".*\"), which is no measure", "$1 is no measure")
+                            .replaceFirst("^names", "it names"));
+        }
+    }
+
+    /** A table says nothing of what is possible, except that a column of zeros and ones is a share. */
+    private Criterion criterionOf(MeasureDefinition measure, Tolerance tolerance, Sample values) {
+        boolean isShare = !exact
+                && IntStream.range(0, steps.size())
+                        .allMatch(step -> values.at(step).moments().isZeroOrOne());
+        return Criterion.of(
+                measure, tolerance.marginOf(measure.name()), isShare ? MeasureBounds.SHARE : MeasureBounds.NONE);
+    }
+
+    private Sample sampleOf(ToDoubleFunction<Runs.Row> value, Statistic statistic) {
         return new Sample(
-                steps, byStep.stream().map(rows -> valuesOf(rows, value)).toList(), paired, exact);
+                steps, byStep.stream().map(rows -> valuesOf(rows, value)).toList(), statistic, paired, exact);
     }
 
     private double[] valuesOf(List<Runs.Row> rows, ToDoubleFunction<Runs.Row> value) {
@@ -144,14 +187,5 @@ public final class Auditor {
         return rows.size() == 1
                 || (rows.stream().allMatch(row -> row.values().equals(first))
                         && !first.stream().allMatch(value -> value == 0 || value == 1));
-    }
-
-    private static void checkKnown(String option, Collection<String> names, Runs runs) {
-        for (String name : names) {
-            if (!runs.measures().contains(name)) {
-                throw new BadInput(
-                        option, Words.quoted(name) + " is no measure; " + Words.advice(name, runs.measures()));
-            }
-        }
     }
 }

@@ -1,6 +1,7 @@
 package dualclock.experiments.internal.audit;
 
 import dualclock.experiments.internal.statistics.Interval;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
@@ -14,11 +15,11 @@ import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Extrapolation(double order, double[] weights, double slack) {
     private static final int FINEST_TRIED = 8;
-    private static final double LEAST_ORDER = 0.4;
+    private static final double LEAST_ORDER = 0.1;
     private static final double MOST_ORDER = 8.5;
 
     /** In half-widths of its interval. */
-    private static final double CLEAR_OF_NOISE = 2;
+    static final double CLEAR_OF_NOISE = 2;
 
     private static final double ROUNDING = 1e-13;
 
@@ -27,6 +28,17 @@ record Extrapolation(double order, double[] weights, double slack) {
 
     /** By this share, noise apart, a step between the three may miss the curve. */
     private static final double MISFIT = 0.25;
+
+    /** Below this order, rounding it to a whole one says nothing. */
+    private static final double SLOW = 0.75;
+
+    /** Where the order is falling, a slower term is taking over, and the limit may move on by so many times its last move. */
+    private static final double STILL_TO_COME = 4;
+
+    private static final double NEARLY_FIRST = 0.95;
+
+    /** Elsewhere the next term is of second order at least, and a halving leaves this share of the last move. */
+    private static final double ONCE_SETTLING = 1.0 / 3;
 
     /** From the finest step and the two nearest that show an order, if any do. */
     static Optional<Extrapolation> of(Sample sample, int finest) {
@@ -43,6 +55,19 @@ record Extrapolation(double order, double[] weights, double slack) {
 
     private record Triple(Sample sample, int coarse, int middle, int fine) {
         Optional<Extrapolation> extrapolate() {
+            Optional<Extrapolation> curve = curve();
+            if (curve.isEmpty()) {
+                return curve;
+            }
+            Interval correction = sample.above(fine, curve.get().weights);
+            boolean tellsSomething = correction.halfWidth() + curve.get().slack < Math.abs(correction.mean());
+            return tellsSomething && othersFit(curve.get().order, correction.mean())
+                    ? Optional.of(checked(curve.get(), Math.abs(correction.mean())))
+                    : Optional.empty();
+        }
+
+        /** The curve through the three steps. Its slack is what rounding its order to a whole one would change. */
+        private Optional<Extrapolation> curve() {
             Interval outer = sample.above(coarse, sample.only(middle));
             Interval inner = sample.above(middle, sample.only(fine));
             double ratio = outer.mean() / inner.mean();
@@ -52,12 +77,33 @@ record Extrapolation(double order, double[] weights, double slack) {
             double order = orderOf(ratio);
             double correction = inner.mean() * leverAt(order);
             double ifWhole = inner.mean() * leverAt(Math.max(1, Math.rint(order)));
-            double slack = Math.max(Math.abs(correction - ifWhole), LEAST_SLACK * Math.abs(correction));
-            double[] weights = weightsAt(order, ratio);
-            boolean tellsSomething = sample.above(fine, weights).halfWidth() + slack < Math.abs(correction);
-            return tellsSomething && othersFit(order, correction)
-                    ? Optional.of(new Extrapolation(order, weights, slack))
-                    : Optional.empty();
+            return Optional.of(new Extrapolation(
+                    order,
+                    weightsAt(order, ratio),
+                    Math.max(Math.abs(correction - ifWhole), LEAST_SLACK * Math.abs(correction))));
+        }
+
+        /** Holds the limit against that of the next coarser three steps. If those show no order, these may do so by chance. */
+        private Extrapolation checked(Extrapolation curve, double correction) {
+            if (coarse == 0 || Double.isInfinite(sample.largestAt(coarse - 1))) {
+                return curve;
+            }
+            Optional<Extrapolation> coarser = new Triple(sample, coarse - 1, coarse, middle).curve();
+            if (coarser.isEmpty()) {
+                double lastChange =
+                        Math.abs(sample.above(middle, sample.only(fine)).mean());
+                return new Extrapolation(curve.order, curve.weights, Math.max(curve.slack, correction + lastChange));
+            }
+            double[] between = curve.weights.clone();
+            Arrays.setAll(between, step -> between[step] - coarser.get().weights[step] + (step == fine ? 1 : 0));
+            Interval move = sample.above(fine, between);
+            boolean isFalling = curve.order < Math.min(NEARLY_FIRST, coarser.get().order);
+            double drift = Math.max(0, Math.abs(move.mean()) - move.halfWidth())
+                    * (isFalling ? STILL_TO_COME / curve.order : ONCE_SETTLING);
+            return new Extrapolation(
+                    curve.order,
+                    curve.weights,
+                    Math.max(drift, curve.order < SLOW ? LEAST_SLACK * correction : curve.slack));
         }
 
         private boolean isClear(Interval difference) {

@@ -1,30 +1,34 @@
 package dualclock.experiments.internal.audit;
 
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.Settling;
-import dualclock.experiments.internal.compare.StepResult;
-import dualclock.experiments.internal.compare.StepResult.Ground;
-import dualclock.experiments.internal.compare.Verdict;
-import dualclock.experiments.internal.compare.Yardstick;
+import dualclock.experiments.internal.statistics.Confidence;
 import dualclock.experiments.internal.statistics.Interval;
 import dualclock.experiments.internal.statistics.KruskalWallis;
+import dualclock.experiments.internal.statistics.MeasureValues;
 import dualclock.experiments.internal.statistics.Moments;
-import dualclock.experiments.internal.study.Margin;
+import dualclock.experiments.internal.statistics.Statistic;
+import dualclock.experiments.internal.verdict.BiasEstimate;
+import dualclock.experiments.internal.verdict.Criterion;
+import dualclock.experiments.internal.verdict.MeasureJudge;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.StepResult;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Finds the reference of one measure, and judges each step against it. */
+/** Finds the reference of one measure among the runs themselves, and has each step judged against it. */
 final class MeasureAudit {
     /** A step with values so many times the largest of the reference has blown up, though they are finite. */
     private static final double FAR = 1000;
 
     private static final double RESOLUTION = 1e-12;
 
-    private final String name;
-    private final Margin tolerance;
+    /** Where the steps show no difference, their error is bounded as if it shrank with this power of the step. */
+    private static final double SLOWEST_ORDER = 0.25;
+
+    private final Criterion criterion;
     private final Sample values;
     private final Sample undefined;
 
@@ -38,12 +42,12 @@ final class MeasureAudit {
     private final Interval ownError;
 
     private final Interval reference;
-    private final Yardstick yardstick;
+    private final MeasureJudge judge;
+    private final Convergence convergence;
 
     /** The second sample is 1 where the measure is undefined, and 0 where it is not. */
-    MeasureAudit(String name, Margin tolerance, Sample values, Sample undefined) {
-        this.name = name;
-        this.tolerance = tolerance;
+    MeasureAudit(Criterion criterion, Sample values, Sample undefined) {
+        this.criterion = criterion;
         this.values = values;
         this.undefined = undefined;
         this.anchor = IntStream.range(0, values.steps().size())
@@ -56,88 +60,75 @@ final class MeasureAudit {
                 .map(it -> new Interval(0, -it.slack(), it.slack()))
                 .orElseGet(() -> errorOfFinest(values, anchor));
         double slack = extrapolation.map(Extrapolation::slack).orElse(0.0);
-        this.reference = values.sum(weights).widened(-slack, slack);
-        double whole = Math.abs(reference.mean()) < slack ? 0 : reference.mean();
-        this.yardstick = Yardstick.of(tolerance, whole, RESOLUTION * values.largestAt(anchor));
+        Interval sum = values.sum(weights).widened(-slack, slack);
+        // A limit that cannot be told from 0 is 0, of which a share is no margin.
+        this.reference =
+                Math.abs(sum.mean()) < slack && values.isExact() ? new Interval(0, sum.low(), sum.high()) : sum;
+        double rounding = RESOLUTION * values.largestAt(anchor);
+        this.judge = new MeasureJudge(criterion, reference, definedAt(anchor), 0, rounding, Confidence.ONE_LOOK);
+        this.convergence = extrapolation.isPresent()
+                ? Convergence.ORDERLY
+                : Convergence.withoutAnOrder(values, anchor, judge.yardstick().margin(), rounding);
     }
 
-    Audit.Measure judge() {
-        MeasureResult result = new MeasureResult(
-                name,
-                tolerance,
-                yardstick,
+    /** The spread is screened unless it is judged in full, as a measure of its own. */
+    Audit.Measure judge(boolean screensSpread) {
+        List<StepResult> steps = IntStream.range(0, values.steps().size())
+                .mapToObj(step -> resultAt(step, screensSpread))
+                .toList();
+        List<MeasureValues> byClock = IntStream.concat(IntStream.of(anchor), IntStream.range(0, steps.size()))
+                .mapToObj(values::at)
+                .toList();
+        MeasureResult result = judge.resultOf(
+                steps,
                 Double.NaN,
-                reference,
-                undefined.momentsAt(anchor).mean(),
                 extrapolation.stream().mapToDouble(Extrapolation::order).findAny(),
-                IntStream.range(0, values.steps().size())
-                        .mapToObj(this::resultAt)
-                        .toList());
-        return new Audit.Measure(result, extrapolation.isPresent(), KruskalWallis.of(values.values()));
+                byClock);
+        return new Audit.Measure(result, convergence, KruskalWallis.of(values.raw()));
     }
 
     /**
-     * Were the error proportional to the step, each coarser step would show how large that of the finest is. This is the
-     * tightest of those bounds. Without it, two steps close together would vouch for each other.
+     * However slowly the error shrinks, each coarser step shows how large that of the finest can be. This is the tightest of those
+     * bounds. Without noise the next step's always counts, since a coarser one may agree by chance.
      */
     private static Interval errorOfFinest(Sample values, int finest) {
         double step = values.steps().get(finest);
-        return IntStream.range(0, finest)
-                .mapToObj(other -> values.above(other, values.only(finest))
-                        .times(step / (values.steps().get(other) - step)))
+        IntFunction<Interval> bound = other -> values.above(other, values.only(finest))
+                .times(1 / (Math.pow(values.steps().get(other) / step, SLOWEST_ORDER) - 1));
+        Interval nearest = finest == 0 ? Interval.exactly(0) : bound.apply(finest - 1);
+        Interval tightest = IntStream.range(0, finest)
+                .mapToObj(bound)
                 .filter(error -> Double.isFinite(error.halfWidth()))
                 .min(Comparator.comparingDouble(error -> Math.max(error.high(), -error.low())))
                 .orElse(Interval.exactly(0));
+        return values.isExact() && Double.isFinite(nearest.mean()) ? nearest.holding(tightest) : tightest;
     }
 
-    private StepResult resultAt(int step) {
+    private StepResult resultAt(int step, boolean screensSpread) {
         double length = values.steps().get(step);
         if (hasBlownUp(step)) {
             return StepResult.unstable(length);
         }
-        double mean = values.momentsAt(step).mean();
-        Moments share = undefined.momentsAt(step);
+        double value = criterion.statistic().of(values.at(step));
+        double undefinedShare = definedAt(step).undefinedShare();
         if (step == anchor && extrapolation.isEmpty()) {
-            return new StepResult(
-                    length,
-                    mean,
-                    Interval.UNKNOWN,
-                    share.mean(),
-                    Verdict.UNCLEAR,
-                    Ground.IS_REFERENCE,
-                    Optional.empty(),
-                    OptionalLong.empty());
+            StepResult.Ground ground =
+                    convergence.hasFailed() ? StepResult.Ground.UNJUDGED : StepResult.Ground.IS_REFERENCE;
+            return StepResult.withoutBias(length, value, undefinedShare, Verdict.UNCLEAR, ground);
         }
-        Interval bias = values.above(step, weights);
-        Interval shift = step == anchor ? Interval.exactly(0) : undefined.above(step, undefined.only(anchor));
-        boolean nothingToCompare = Double.isNaN(mean) || Double.isNaN(reference.mean());
-        DoubleFunction<Verdict> onBias = growth ->
-                nothingToCompare ? Verdict.SAFE : Verdict.of(allowingForTheReference(bias, growth), yardstick.margin());
-        double definedShare = 1 - undefined.momentsAt(anchor).mean();
-        boolean everUndefined = share.mean() > 0 || definedShare < 1;
-        DoubleFunction<Verdict> onBoth = growth -> onBias.apply(growth)
-                .orWorse(
-                        everUndefined
-                                ? Verdict.of(shift.projected(growth), tolerance.onShares() * definedShare)
-                                : Verdict.SAFE);
-        Verdict verdict = onBoth.apply(1);
-        return new StepResult(
-                length,
-                mean,
-                allowingForTheReference(bias, 1),
-                share.mean(),
-                verdict,
-                verdict == onBias.apply(1) ? Ground.BIAS : Ground.UNDEFINED_SHARE,
-                Optional.empty(),
-                verdict == Verdict.UNCLEAR && !values.exact()
-                        ? Settling.replications(share.count(), onBoth)
-                        : OptionalLong.empty());
+        return convergence.hasFailed()
+                ? StepResult.withoutBias(length, value, undefinedShare, Verdict.UNCLEAR, StepResult.Ground.UNJUDGED)
+                : judge.judge(new AtStep(step, screensSpread));
     }
 
-    /** With so many times the runs. They would narrow the bound on the finest step's error, and not the slack. */
-    private Interval allowingForTheReference(Interval bias, double growth) {
-        Interval error = extrapolation.isPresent() ? ownError : ownError.projected(growth);
-        return bias.projected(growth).widened(Math.min(0, error.low()), Math.max(0, error.high()));
+    /** The values of a step's runs. A seed that it lacks is not a run in which the measure is undefined. */
+    private Moments definedAt(int step) {
+        Moments moments = new Moments();
+        double[] raw = values.raw().get(step);
+        IntStream.range(0, raw.length)
+                .filter(run -> !Double.isNaN(undefined.raw().get(step)[run]))
+                .forEach(run -> moments.add(raw[run]));
+        return moments;
     }
 
     /** Where the measure tends to 0, its coarse values are far larger than its fine ones without anything being amiss. */
@@ -146,5 +137,78 @@ final class MeasureAudit {
         double usual = values.largestAt(anchor);
         boolean tendsToZero = usual == 0 || Math.abs(reference.mean()) < usual / 2;
         return Double.isInfinite(largest) || (!tendsToZero && largest > FAR * usual);
+    }
+
+    /** The runs at one step, against the reference. */
+    private final class AtStep implements BiasEstimate {
+        private final int step;
+        private final boolean screensSpread;
+        private final Moments moments;
+        private final Interval bias;
+        private final Interval shift;
+
+        AtStep(int step, boolean screensSpread) {
+            this.step = step;
+            this.screensSpread = screensSpread;
+            this.moments = definedAt(step);
+            this.bias = values.above(step, weights, judge.marginShare());
+            this.shift = step == anchor ? Interval.exactly(0) : undefined.above(step, undefined.only(anchor));
+        }
+
+        @Override
+        public double step() {
+            return values.steps().get(step);
+        }
+
+        @Override
+        public long replications() {
+            return undefined.at(step).moments().count();
+        }
+
+        @Override
+        public boolean isExact() {
+            return values.isExact();
+        }
+
+        /** Where steps have different seeds, the bias rests on those that they share, and this goes with it. */
+        @Override
+        public double value() {
+            double sum = values.sum(weights).mean() + bias.mean();
+            return Double.isNaN(sum) || isExact() ? criterion.statistic().of(values.at(step)) : sum;
+        }
+
+        @Override
+        public Moments moments() {
+            return moments;
+        }
+
+        @Override
+        public boolean neverVaried() {
+            return moments.neverVaried() && definedAt(anchor).neverVaried();
+        }
+
+        /** More runs would narrow the bound on the finest step's error, and not the slack. */
+        @Override
+        public Interval bias(double growth) {
+            Interval error = extrapolation.isPresent() ? ownError : ownError.projected(growth);
+            return bias.projected(growth).widened(Math.min(0, error.low()), Math.max(0, error.high()));
+        }
+
+        @Override
+        public Interval undefinedShift(double growth) {
+            return shift.projected(growth);
+        }
+
+        @Override
+        public Optional<Interval> deviationShift() {
+            return screensSpread && step != anchor && !isExact()
+                    ? Optional.of(values.difference(Statistic.deviation(), step, anchor))
+                    : Optional.empty();
+        }
+
+        @Override
+        public Reservation reservation(Optional<StepResult.Spread> spread, double growth) {
+            return convergence == Convergence.UNKNOWN ? Reservation.NOT_SAFE : Reservation.NONE;
+        }
     }
 }

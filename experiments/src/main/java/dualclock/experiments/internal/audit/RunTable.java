@@ -5,7 +5,7 @@ import dualclock.engine.internal.input.CsvFile;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.settings.Scalars;
-import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.StudySummary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -94,7 +94,8 @@ public final class RunTable {
         List<Integer> places = choices.measures().isEmpty()
                 ? measures
                 : names.stream().map(columns::named).toList();
-        return new Runs(Study.nameOf(file), names, runsOf(rows, keysOf(rows, varying), places), List.of(), notes);
+        return new Runs(
+                StudySummary.nameOf(file), names, runsOf(rows, keysOf(rows, varying), places), List.of(), notes);
     }
 
     private List<Runs.Row> runsOf(List<CsvFile.Row> rows, List<Integer> keys, List<Integer> measures) {

@@ -2,48 +2,132 @@ package dualclock.experiments.internal.audit;
 
 import dualclock.experiments.internal.statistics.Confidence;
 import dualclock.experiments.internal.statistics.Interval;
+import dualclock.experiments.internal.statistics.IntervalTerms;
+import dualclock.experiments.internal.statistics.MeasureValues;
 import dualclock.experiments.internal.statistics.Moments;
 import dualclock.experiments.internal.statistics.PairedDifferences;
+import dualclock.experiments.internal.statistics.PairedValues;
+import dualclock.experiments.internal.statistics.Statistic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The values of one measure at each step. All that an audit estimates is a weighted sum of the steps' means.
- *
- * @param values NaN where there is none; if they are paired, a seed has the same place at each step
- * @param exact whether more runs could only repeat these
+ * The values of one measure at each step. All that an audit estimates is a weighted sum of the steps' statistics. It works with
+ * pseudo-values, whose mean is the statistic, so a deviation or a quantile is extrapolated like a mean.
  */
-record Sample(List<Double> steps, List<double[]> values, boolean paired, boolean exact) {
-    Moments momentsAt(int step) {
-        Moments moments = new Moments();
-        Arrays.stream(values.get(step)).forEach(moments::add);
-        return moments;
+final class Sample {
+    private final List<Double> steps;
+    private final List<double[]> raw;
+    private final List<double[]> values;
+    private final List<MeasureValues> byStep;
+    private final Statistic statistic;
+    private final boolean paired;
+    private final boolean exact;
+
+    /**
+     * From the values of single runs.
+     *
+     * @param raw NaN where there is none; if they are paired, a seed has the same place at each step
+     * @param exact whether more runs could only repeat these
+     */
+    Sample(List<Double> steps, List<double[]> raw, Statistic statistic, boolean paired, boolean exact) {
+        this.steps = steps;
+        this.raw = raw;
+        this.values = raw.stream().map(statistic::pseudoValuesOf).toList();
+        this.byStep = raw.stream().map(MeasureValues::of).toList();
+        this.statistic = statistic;
+        this.paired = paired;
+        this.exact = exact;
+    }
+
+    List<Double> steps() {
+        return steps;
+    }
+
+    boolean isExact() {
+        return exact;
+    }
+
+    /** The values of single runs, by step. */
+    List<double[]> raw() {
+        return raw;
+    }
+
+    MeasureValues at(int step) {
+        return byStep.get(step);
     }
 
     double largestAt(int step) {
-        return Arrays.stream(values.get(step))
+        return Arrays.stream(raw.get(step))
                 .filter(value -> !Double.isNaN(value))
                 .map(Math::abs)
                 .max()
                 .orElse(0);
     }
 
-    /** Weights that take the mean of one step. */
+    /** Weights that take the statistic of one step. */
     double[] only(int step) {
         double[] weights = new double[steps.size()];
         weights[step] = 1;
         return weights;
     }
 
-    /** How far the mean of a step lies above a sum whose weights add up to 1. */
+    /** How far the statistic of a step lies above a sum whose weights add up to 1. */
     Interval above(int step, double[] weights) {
+        return above(step, weights, 0);
+    }
+
+    /** The same where the margin is this share of that sum. */
+    Interval above(int step, double[] weights, double share) {
         if (!paired || exact) {
             double[] difference = only(step);
             Arrays.setAll(difference, i -> difference[i] - weights[i]);
             return ofIndependent(difference);
         }
-        PairedDifferences pairs = new PairedDifferences(Confidence.ONE_LOOK);
+        Interval linear = ofPairs(step, weights, share);
+        int main = IntStream.range(0, weights.length)
+                .filter(other -> other != step && weights[other] != 0)
+                .max()
+                .orElse(step);
+        if (statistic.isMean() || main == step) {
+            return linear;
+        }
+        // Pseudo-values are an approximation. What it misses between two steps is added.
+        Interval direct = difference(statistic, step, main);
+        Interval approximate = ofPairs(step, only(main), 0).around(direct.mean());
+        double scale = Math.max(1, Math.abs(weights[main]));
+        return linear.widened(
+                scale * Math.min(0, direct.low() - approximate.low()),
+                scale * Math.max(0, direct.high() - approximate.high()));
+    }
+
+    /** How far any statistic of one step lies above that of another. */
+    Interval difference(Statistic kind, int step, int other) {
+        if (!paired) {
+            return plus(
+                    kind.intervalOf(at(step), Confidence.ONE_LOOK),
+                    kind.intervalOf(at(other), Confidence.ONE_LOOK).times(-1));
+        }
+        PairedValues pairs = new PairedValues(kind.valuesNeeded());
+        IntStream.range(0, raw.get(step).length)
+                .filter(seed -> !Double.isNaN(raw.get(step)[seed] + raw.get(other)[seed]))
+                .forEach(seed -> pairs.add(raw.get(step)[seed], raw.get(other)[seed]));
+        return kind.differenceIn(pairs, IntervalTerms.plain(Confidence.ONE_LOOK))
+                .apply(1);
+    }
+
+    Interval sum(double[] weights) {
+        if (!paired || exact || !statistic.isMean()) {
+            return ofIndependent(weights);
+        }
+        Moments sums = new Moments();
+        IntStream.range(0, values.get(0).length).forEach(seed -> sums.add(sumAt(seed, weights)));
+        return sums.interval();
+    }
+
+    private Interval ofPairs(int step, double[] weights, double share) {
+        PairedDifferences pairs = new PairedDifferences();
         double[] own = values.get(step);
         for (int seed = 0; seed < own.length; seed++) {
             double other = sumAt(seed, weights);
@@ -51,16 +135,7 @@ record Sample(List<Double> steps, List<double[]> values, boolean paired, boolean
                 pairs.add(own[seed], other);
             }
         }
-        return pairs.interval();
-    }
-
-    Interval sum(double[] weights) {
-        if (!paired || exact) {
-            return ofIndependent(weights);
-        }
-        Moments sums = new Moments();
-        IntStream.range(0, values.get(0).length).forEach(seed -> sums.add(sumAt(seed, weights)));
-        return sums.interval();
+        return pairs.interval(new IntervalTerms(Confidence.ONE_LOOK, share, rangeSeen()), 1);
     }
 
     private double sumAt(int seed, double[] weights) {
@@ -71,19 +146,38 @@ record Sample(List<Double> steps, List<double[]> values, boolean paired, boolean
         return sum;
     }
 
-    /** Combines the distances to the ends of each mean's own interval as independent errors, which also holds for shares. */
+    /** How far apart the runs of any one step have been. */
+    private double rangeSeen() {
+        return byStep.stream()
+                .mapToDouble(step -> step.moments().range())
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
+
+    /** Combines the distances to the ends of each step's own interval as independent errors, which also holds for shares. */
     private Interval ofIndependent(double[] weights) {
-        double sum = 0;
-        double down = 0;
-        double up = 0;
+        Interval sum = Interval.exactly(0);
         for (int step = 0; step < weights.length; step++) {
             if (weights[step] != 0) {
-                Interval term = momentsAt(step).interval().times(weights[step]);
-                sum += term.mean();
-                down = Math.hypot(down, term.mean() - term.low());
-                up = Math.hypot(up, term.high() - term.mean());
+                sum = plus(sum, ownIntervalAt(step).times(weights[step]));
             }
         }
-        return exact ? Interval.exactly(sum) : new Interval(sum, sum - down, sum + up);
+        return exact ? Interval.exactly(sum.mean()) : sum;
+    }
+
+    /** A step whose runs all agree may yet have missed what those of another step show. */
+    private Interval ownIntervalAt(int step) {
+        Interval own = statistic.intervalOf(at(step), Confidence.ONE_LOOK);
+        Moments moments = at(step).moments();
+        double unseen = moments.range() == 0 && !moments.isZeroOrOne()
+                ? rangeSeen() * Confidence.ONE_LOOK.missableShare((double) moments.count())
+                : 0;
+        return own.holding(Interval.exactly(own.mean()).widened(-unseen, unseen));
+    }
+
+    private static Interval plus(Interval one, Interval other) {
+        return one.withError(other.mean() - other.low(), other.high() - other.mean())
+                .around(one.mean() + other.mean());
     }
 }

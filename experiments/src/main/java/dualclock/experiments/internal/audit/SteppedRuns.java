@@ -28,12 +28,12 @@ public final class SteppedRuns {
                 .toList();
         int replications = study.settings().replications().orUsual();
         steps.forEach(step -> study.checkTicks(step, replications, study.placeOf("steps")));
-        List<String> measures = study.judgedMeasures();
+        List<String> measures = study.judgedInputs();
         Runs.checkSize(study.placeOf("replications"), (long) replications * steps.size(), measures.size());
         List<Clock> clocks = steps.stream().map(step -> Clock.fixedStep(step)).toList();
         List<Runs.Row> rows = new ArrayList<>();
         try (Replicator replicator = new Replicator(threads)) {
-            replicator.run(number -> study.run(), clocks, 1, replications, (replication, attempts) -> {
+            replicator.run((number, clock) -> study.run(), clocks, 1, replications, (replication, attempts) -> {
                 for (int i = 0; i < steps.size(); i++) {
                     Outcome outcome = attempts.get(i).outcome();
                     rows.add(new Runs.Row(

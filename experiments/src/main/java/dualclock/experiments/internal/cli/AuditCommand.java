@@ -11,8 +11,10 @@ import dualclock.experiments.internal.settings.Binder;
 import dualclock.experiments.internal.settings.Change;
 import dualclock.experiments.internal.settings.Node;
 import dualclock.experiments.internal.study.AuditSettings;
+import dualclock.experiments.internal.study.MeasureNames;
 import dualclock.experiments.internal.study.Study;
 import dualclock.experiments.internal.study.StudyFile;
+import dualclock.experiments.internal.study.StudySummary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -76,10 +78,9 @@ final class AuditCommand implements Task {
     @Option(
             names = "--measures",
             order = 4,
-            split = ",",
-            paramLabel = "NAME",
-            description = "The measures to judge. Default: all.")
-    List<String> measures = new ArrayList<>();
+            paramLabel = "NAME,...",
+            description = "The measures to judge, or sd(M), pNN(M) and share(TEST) of them. Default: all.")
+    List<String> measureLists = new ArrayList<>();
 
     @Option(
             names = "--step-column",
@@ -148,9 +149,9 @@ final class AuditCommand implements Task {
         }
         refuse("a table", "--time-limit", "--replications", "--seed", "--until", "--set");
         AuditSettings settings = settings();
-        AuditOutput output = outputTo(Study.nameOf(file), List.of(file), false);
-        Runs runs = RunTable.read(file, new TableChoices(stepColumn, seedColumn, measures, where, settings.steps()));
-        return output.publish(Auditor.audit(runs, settings.tolerance(), measures, file.toString()), required());
+        AuditOutput output = outputTo(StudySummary.nameOf(file), List.of(file), false);
+        Runs runs = RunTable.read(file, new TableChoices(stepColumn, seedColumn, columns(), where, settings.steps()));
+        return output.publish(Auditor.audit(runs, settings.tolerance(), measures(), file.toString()), required());
     }
 
     private int auditProgram(Template template) {
@@ -165,7 +166,7 @@ final class AuditCommand implements Task {
         AuditOutput output = outputTo(template.name(), List.of(), true);
         double seconds =
                 timeLimit == null ? DEFAULT_TIME_LIMIT : StudyOptions.positive("--time-limit", "the limit", timeLimit);
-        ProgramRuns made = new ProgramRuns(template, settings.seed(), seconds, measures);
+        ProgramRuns made = new ProgramRuns(template, settings.seed(), seconds, columns());
         Thread onInterrupt = new Thread(() -> {
             made.close();
             console.err().println("Stopped. The runs that finished are in " + output.keep(made.runs()) + ".");
@@ -181,13 +182,16 @@ final class AuditCommand implements Task {
         output.keep(runs);
         return runs.steps().size() < 2
                 ? ExitStatus.FAILED
-                : output.publish(Auditor.audit(runs, settings.tolerance(), measures, RUN), required());
+                : output.publish(Auditor.audit(runs, settings.tolerance(), measures(), RUN), required());
     }
 
     private int auditStudy(Path path) {
         List<Change> changes = changes();
-        if (!measures.isEmpty()) {
-            changes.add(Change.ofOption("measures", String.join(",", measures)));
+        if (!measures().isEmpty()) {
+            List<Node> names = measures().stream()
+                    .<Node>map(name -> new Node.Scalar("--measures", name))
+                    .toList();
+            changes.add(new Change(List.of("measures"), new Node.Items("--measures", names)));
         }
         Study study = StudyFile.read(path, changes);
         if (study.selfStep().isEmpty()) {
@@ -195,6 +199,20 @@ final class AuditCommand implements Task {
                     path, "this model can run under next-event, which is a better reference; use dualclock compare");
         }
         return outputTo(study.name(), study.origin().files(), true).audit(study, required(), options.threads());
+    }
+
+    private List<String> measures() {
+        return measureLists.stream()
+                .flatMap(list -> MeasureNames.split(list).stream())
+                .toList();
+    }
+
+    /** What to take from the runs: the measures, or all there is if any is a statistic, whose inputs only the runs can name. */
+    private List<String> columns() {
+        return measures().stream()
+                        .allMatch(name -> MeasureNames.statisticsIn(name).isEmpty())
+                ? measures()
+                : List.of();
     }
 
     private AuditSettings settings() {

@@ -3,7 +3,7 @@ package dualclock.experiments.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dualclock.engine.internal.text.Words;
-import dualclock.experiments.internal.report.Version;
+import dualclock.experiments.internal.study.Version;
 import dualclock.experiments.internal.sweep.Crew;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,10 +1,16 @@
 package dualclock.experiments.internal.cli;
 
+import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Conventions;
 import dualclock.engine.internal.input.BadInput;
 import dualclock.experiments.internal.compare.Comparer;
 import dualclock.experiments.internal.compare.Comparison;
+import dualclock.experiments.internal.compare.Controls;
+import dualclock.experiments.internal.compare.TimeLimit;
 import dualclock.experiments.internal.explain.Explainer;
+import dualclock.experiments.internal.explain.Explanation;
+import dualclock.experiments.internal.portrait.Sitting;
+import dualclock.experiments.internal.replication.Workers;
 import dualclock.experiments.internal.report.Background;
 import dualclock.experiments.internal.report.Orders;
 import dualclock.experiments.internal.report.csv.CsvTables;
@@ -16,11 +22,14 @@ import dualclock.experiments.internal.settings.Change;
 import dualclock.experiments.internal.settings.Node;
 import dualclock.experiments.internal.settings.Scalars;
 import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.verdict.Looks;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +46,11 @@ final class CompareCommand implements Task {
     private static final String SERIES = "series.csv";
     private static final String REQUIRE_SAFE = "--require-safe";
     private static final String TIMING = "--timing";
+    private static final String TIME_LIMIT = "--time-limit";
     private static final int LONGEST_TIMING = 3600;
+
+    /** How long after a limit the runs for causes and pictures may still take. */
+    private static final double SECONDS_OF_GRACE = 1;
 
     @Mixin
     StudyOptions options = new StudyOptions();
@@ -72,6 +85,14 @@ final class CompareCommand implements Task {
             description = "The longest that it goes on only to measure CPU times. Default: ${DEFAULT-VALUE}.")
     String timing = "";
 
+    @Option(
+            names = TIME_LIMIT,
+            order = 6,
+            paramLabel = "SECONDS",
+            description = "Answers with what is known by then; none lifts every limit. Default: about a minute's work.")
+    @Nullable
+    String timeLimit;
+
     @Mixin
     FolderOption out = new FolderOption();
 
@@ -85,10 +106,12 @@ final class CompareCommand implements Task {
 
     @Override
     public int run() {
+        TimeLimit limit = limit();
         Study study = study();
         List<Double> required =
                 requiredStep == null ? List.of() : List.of(StudyOptions.step(REQUIRE_SAFE, requiredStep, study));
-        required.forEach(step -> study.checkTicks(step, Comparer.plannedReplications(study), REQUIRE_SAFE));
+        required.forEach(
+                step -> study.checkTicks(step, Looks.of(study.settings()).planned(), REQUIRE_SAFE));
         if (study.selfStep().isPresent()) {
             AuditOutput output = new AuditOutput(
                     console,
@@ -98,22 +121,65 @@ final class CompareCommand implements Task {
             return output.audit(study, required, options.threads());
         }
         ResultFiles files = new ResultFiles(out.path, study, List.of(VERDICTS, COST, SERIES));
+        CtrlC ctrlC = new CtrlC(limit::interrupt);
+        try (ctrlC) {
+            return compare(study, required, limit, files);
+        }
+    }
+
+    private int compare(Study study, List<Double> required, TimeLimit limit, ResultFiles files) {
         Comparison comparison;
         List<Comparison> byOrder = new ArrayList<>();
         try (ProgressBar bar = new ProgressBar(console)) {
-            comparison = Comparer.compare(study, required, options.threads(), bar, timing());
-            for (Conventions.Order order : new LinkedHashSet<>(study.settings().orders())) {
+            Controls controls = new Controls(
+                    options.threads(), bar, timing(), limit, new InterimAnswers(console, bar, study.summary()));
+            comparison = Comparer.compare(study, required, controls);
+            for (Conventions.Order order : comparison.steps().isEmpty()
+                    ? Set.<Conventions.Order>of()
+                    : new LinkedHashSet<>(study.settings().orders())) {
                 boolean isOwn = order == study.settings().fixedStep().order();
                 byOrder.add(
                         isOwn
                                 ? comparison
-                                : Comparer.compareUntimed(study.in(order, comparison.steps()), options.threads(), bar));
+                                : Comparer.compare(study.in(order, comparison.steps()), List.of(), controls.quietly()));
             }
         }
-        Background background =
-                new Background(Explainer.explainFaults(comparison, options.threads()), new Orders(byOrder));
-        answered(comparison, background).publish(console, options.json, files);
-        return ExitStatus.after(comparison, required, console);
+        answered(comparison, backgroundOf(study, comparison, new Orders(byOrder), limit))
+                .publish(console, options.json, files);
+        int status = ExitStatus.after(comparison, required, console);
+        console.err().flush();
+        return status;
+    }
+
+    /** Causes and pictures take further runs, and are left out where the limit does not allow those. */
+    private Background backgroundOf(Study study, Comparison comparison, Orders orders, TimeLimit limit) {
+        TimeLimit grace = TimeLimit.ofSeconds(SECONDS_OF_GRACE);
+        Runnable watch = () -> limit.reached().ifPresent(reason -> grace.check());
+        List<Explanation> causes = List.of();
+        List<Sitting> sittings = List.of();
+        if (comparison.replications() > 0) {
+            try (Workers workers = new Workers(options.threads())) {
+                List<Clock> clocks =
+                        List.of(Clock.nextEvent(), comparison.clockAt(0).cost().clock());
+                Future<List<Sitting>> pictures = workers.submit(() ->
+                        Sitting.of(study, clocks, comparison.mostDifferent().get(0)));
+                causes = Explainer.explainFaults(study, comparison, workers, watch);
+                sittings = Workers.await(pictures, watch);
+            } catch (TimeLimit.Reached reached) {
+                // The verdicts stand without them.
+            }
+        }
+        return new Background(causes, orders, sittings);
+    }
+
+    private TimeLimit limit() {
+        if (timeLimit == null) {
+            return TimeLimit.usual();
+        }
+        return TimeLimit.ofSeconds(
+                timeLimit.equalsIgnoreCase("none")
+                        ? Double.POSITIVE_INFINITY
+                        : StudyOptions.positive(TIME_LIMIT, "the limit", timeLimit));
     }
 
     private Duration timing() {

@@ -25,7 +25,7 @@ final class ExitGuard {
     }
 
     /** A signal, such as that of Ctrl-C, ends the JVM by another way. */
-    private static boolean exitWasCalled() {
+    static boolean exitWasCalled() {
         return Thread.getAllStackTraces().values().stream()
                 .flatMap(Arrays::stream)
                 .anyMatch(frame -> frame.getClassName().equals(Runtime.class.getName())

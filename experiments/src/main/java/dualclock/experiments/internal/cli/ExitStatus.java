@@ -1,7 +1,7 @@
 package dualclock.experiments.internal.cli;
 
 import dualclock.engine.internal.text.Numbers;
-import dualclock.experiments.internal.compare.Assessment;
+import dualclock.experiments.internal.verdict.Assessment;
 import java.util.List;
 
 /** What scripts can tell from how a command ended. */

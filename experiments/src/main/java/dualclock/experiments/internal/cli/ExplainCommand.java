@@ -4,6 +4,7 @@ import dualclock.engine.internal.input.BadInput;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.experiments.internal.compare.Comparer;
 import dualclock.experiments.internal.compare.Comparison;
+import dualclock.experiments.internal.compare.Controls;
 import dualclock.experiments.internal.explain.Explainer;
 import dualclock.experiments.internal.explain.Explanation;
 import dualclock.experiments.internal.report.Account;
@@ -71,10 +72,13 @@ final class ExplainCommand implements Task {
         ResultFiles files = new ResultFiles(out.path, study, List.of(FINDINGS));
         Comparison comparison;
         try (ProgressBar bar = new ProgressBar(console)) {
-            comparison = Comparer.compareUntimed(study, options.threads(), bar);
+            comparison = Comparer.compare(study, List.of(), Controls.untimed(options.threads(), bar));
         }
         Explanation explanation = Explainer.explain(
-                comparison, 0, replication == null ? comparison.mostDifferent().get(0) : replication);
+                study,
+                comparison,
+                0,
+                replication == null ? comparison.mostDifferent().get(0) : replication);
         String context = new Account(explanation)
                 .context(comparison.replications(), replication == null)
                 .strip();

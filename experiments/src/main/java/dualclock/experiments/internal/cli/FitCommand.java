@@ -5,7 +5,7 @@ import dualclock.experiments.internal.fit.Observations;
 import dualclock.experiments.internal.report.html.FitReport;
 import dualclock.experiments.internal.report.json.FitJson;
 import dualclock.experiments.internal.report.terminal.Terminal;
-import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.StudySummary;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +54,7 @@ final class FitCommand implements Task {
     @Override
     public int run() {
         Observations data = Observations.read(file, Optional.ofNullable(column));
-        ResultFiles files = new ResultFiles(out, Study.nameOf(file) + "-fit", List.of(file), List.of());
+        ResultFiles files = new ResultFiles(out, StudySummary.nameOf(file) + "-fit", List.of(file), List.of());
         Fitting fitting = Fitting.of(data);
         Answered answered = new Answered(
                 Terminal.of(fitting),

@@ -32,6 +32,11 @@ final class ProgressBar implements Progress, AutoCloseable {
 
     @Override
     public void close() {
+        wipe();
+    }
+
+    /** Clears the line, so that something else can be written there. */
+    void wipe() {
         if (length > 0) {
             draw("");
         }

@@ -25,11 +25,15 @@ final class ResultFiles {
     }
 
     ResultFiles(@Nullable Path path, String name, List<Path> inputs, List<String> tables) {
-        this.folder = new OutputFolder(path == null ? Path.of("results", name) : path);
+        this.folder = new OutputFolder(folderFor(path, name));
         List<String> names = new ArrayList<>(List.of(REPORT, RESULTS));
         names.addAll(tables);
 
         folder.check(names, inputs);
+    }
+
+    static Path folderFor(@Nullable Path path, String name) {
+        return path == null ? Path.of("results", name) : path;
     }
 
     /** Writes the files, and returns where the report is. */

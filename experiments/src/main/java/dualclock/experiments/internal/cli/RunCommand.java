@@ -3,6 +3,7 @@ package dualclock.experiments.internal.cli;
 import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Run;
 import dualclock.engine.internal.input.BadInput;
+import dualclock.experiments.internal.portrait.Sitting;
 import dualclock.experiments.internal.report.chart.Charts;
 import dualclock.experiments.internal.report.csv.Csv;
 import dualclock.experiments.internal.report.csv.CsvTables;
@@ -93,7 +94,7 @@ final class RunCommand implements Task {
         if (!options.json && !csv && !trace && !changes) {
             console.print(Terminal.of(result));
         }
-        publish(result, files);
+        publish(study, result, files);
         return ExitStatus.DONE;
     }
 
@@ -122,7 +123,7 @@ final class RunCommand implements Task {
         }
     }
 
-    private void publish(RunResult result, @Nullable ResultFiles files) {
+    private void publish(Study study, RunResult result, @Nullable ResultFiles files) {
         if (options.json) {
             console.print(JsonResult.of(result));
         }
@@ -130,7 +131,7 @@ final class RunCommand implements Task {
         if (files != null) {
             Charts charts = new Charts();
             Path report = files.write(
-                    RunReport.of(result, charts, command),
+                    RunReport.of(result, Sitting.of(study, List.of(result.cost().clock()), 1), charts, command),
                     JsonResult.of(result),
                     Map.of(
                             MEASURES, Content.table(table -> CsvTables.measures(result, table)),

@@ -31,10 +31,9 @@ final class StudyOptions extends SharedOptions {
         if (!text.equals(Study.OWN_STEP)) {
             return positive(option, "the step", text);
         }
-        return study.stocks()
+        return study.ownStep()
                 .orElseThrow(
-                        () -> new BadInput(option, "only a Vensim or XMILE file has a step of its own; give a number"))
-                .step();
+                        () -> new BadInput(option, "only a Vensim or XMILE file has a step of its own; give a number"));
     }
 
     /** The number that an option gives, which messages call by a name. */

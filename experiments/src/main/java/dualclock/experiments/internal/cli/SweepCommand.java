@@ -7,6 +7,7 @@ import dualclock.experiments.internal.report.folder.FolderLock;
 import dualclock.experiments.internal.report.html.SweepReport;
 import dualclock.experiments.internal.report.json.SweepJson;
 import dualclock.experiments.internal.report.terminal.SweepTerminal;
+import dualclock.experiments.internal.study.StudySummary;
 import dualclock.experiments.internal.sweep.Crew;
 import dualclock.experiments.internal.sweep.Plan;
 import dualclock.experiments.internal.sweep.Planner;
@@ -63,6 +64,7 @@ final class SweepCommand implements Task {
                     Stream.of(options.changes(), solver.changes(), verdicts.changes())
                             .flatMap(List::stream)
                             .toList(),
+                    ResultFiles.folderFor(out.path, StudySummary.nameOf(options.file)),
                     bar);
         }
         ResultFiles files = new ResultFiles(out.path, plan.study().name(), plan.files(), List.of(RUNS, POINTS));

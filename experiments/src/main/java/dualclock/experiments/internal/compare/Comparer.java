@@ -2,120 +2,168 @@ package dualclock.experiments.internal.compare;
 
 import dualclock.engine.clock.Clock;
 import dualclock.engine.internal.input.BadInput;
-import dualclock.experiments.internal.compare.Comparison.ClockResult;
-import dualclock.experiments.internal.replication.Progress;
+import dualclock.engine.internal.text.RoundNumbers;
+import dualclock.experiments.internal.reference.Basis;
+import dualclock.experiments.internal.reference.PairedRuns;
+import dualclock.experiments.internal.reference.Pilot;
 import dualclock.experiments.internal.replication.Replicator;
+import dualclock.experiments.internal.statistics.MeanSeries;
 import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.verdict.Assessment;
+import dualclock.experiments.internal.verdict.ClockEvidence;
+import dualclock.experiments.internal.verdict.Criteria;
+import dualclock.experiments.internal.verdict.Criterion;
+import dualclock.experiments.internal.verdict.Evidence;
+import dualclock.experiments.internal.verdict.Judge;
+import dualclock.experiments.internal.verdict.Looks;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.RunSummary;
+import dualclock.experiments.internal.verdict.Verdicts;
+import dualclock.experiments.internal.verdict.Warnings;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Runs a study under next-event and at each step, and judges the steps. */
+/** Runs a study under its reference and at each step, and judges the steps. */
 public final class Comparer {
-    private static final int USUAL_BUDGET = 6400;
+    /** A search on a model whose run takes this work begins with a cheap step, so that it has something to say early. */
+    private static final double COSTLY_RUN = 1e8;
+
+    private static final double TICKS_OF_A_CHEAP_STEP = 200;
 
     private final Study study;
+    private final Controls controls;
     private final Looks looks;
-    private final boolean searches;
-    private final boolean hasPaths;
-    private final Optional<Pilot> pilot;
+    private final WorkPlan plan;
+    private final List<String> warnings;
+    private Basis basis = Basis.unknown();
+    private @Nullable Inquiry inquiry;
+    private boolean backsUpTo;
+    private boolean finished;
 
-    private Comparer(Study study) {
+    private Comparer(Study study, Controls controls) {
         study.checkCanBeCompared();
         this.study = study;
-        this.looks = Looks.of(study.settings(), USUAL_BUDGET);
-        this.searches = study.settings().steps() == null;
-        Objects.requireNonNullElse(study.settings().steps(), List.<Double>of()).forEach(this::checkTicks);
-        this.hasPaths = study.flows() || study.stocks().isPresent();
-        this.pilot = searches || hasPaths ? Optional.of(new Pilot(study)) : Optional.empty();
+        this.controls = controls;
+        this.looks = Looks.of(study.settings());
+        this.plan = new WorkPlan(study.settings(), controls.limit(), looks);
+        this.warnings = new ArrayList<>(study.theory().warnings());
     }
 
-    /** The replications for which every step must have room. */
-    public static int plannedReplications(Study study) {
-        return Looks.of(study.settings(), USUAL_BUDGET).planned();
+    /** Compares the study's steps, or searches if it has none, together with the extra ones. */
+    public static Comparison compare(Study study, List<Double> extraSteps, Controls controls) {
+        return new Comparer(study, controls).compare(extraSteps);
     }
 
-    /** The step at which a search would begin. */
-    public static double firstStep(Study study) {
-        return new Pilot(study).firstStep();
-    }
-
-    /** What the study's steps are held against: next-event, except for some model files. */
-    public static Clock referenceOf(Study study, double finestStep) {
-        return study.stocks()
-                .map(stocks -> Basis.of(study, stocks, new Pilot(study), finestStep))
-                .orElseGet(Basis::nextEvent)
-                .clock();
-    }
-
-    /**
-     * Compares the study's steps, or searches if it has none, together with the extra ones.
-     *
-     * @param timing how long it may go on with runs that are only for the CPU times
-     */
-    public static Comparison compare(
-            Study study, List<Double> extraSteps, int threads, Progress progress, Duration timing) {
-        return new Comparer(study).compare(extraSteps, threads, progress, timing);
-    }
-
-    /** The same without extra steps, and without any run that is only for the CPU times. */
-    public static Comparison compareUntimed(Study study, int threads, Progress progress) {
-        return new Comparer(study).compare(List.of(), threads, progress, Duration.ZERO);
-    }
-
-    private Comparison compare(List<Double> extraSteps, int threads, Progress progress, Duration timing) {
-        List<Double> own = Objects.requireNonNullElseGet(
-                study.settings().steps(), () -> List.of(pilot.orElseThrow().firstStep()));
-        own.forEach(this::checkTicks);
-        List<Double> steps =
-                Stream.concat(own.stream(), extraSteps.stream()).distinct().toList();
-        double finest = Collections.min(steps) / (searches ? 100 : 1);
-        Basis basis = study.stocks()
-                .map(stocks -> Basis.of(study, stocks, pilot.orElseThrow(), finest))
-                .orElseGet(Basis::nextEvent);
-        OptionalDouble stabilityLimit = pilot.filter(it -> basis.isNextEvent())
-                .map(Pilot::stabilityLimit)
-                .orElse(OptionalDouble.empty());
-        Evidence evidence = new Evidence(study, basis, looks.confidence(), stabilityLimit);
-        double sampleEvery =
-                hasPaths ? study.sampleEveryForPaths(pilot.orElseThrow().end()) : study.sampleEvery();
-        try (Replicator replicator = new Replicator(threads)) {
-
-            Inquiry inquiry = new Inquiry(study, looks, evidence, sampleEvery, replicator, progress);
-            inquiry.judge(steps);
-            checkAnyIsDefined(inquiry.assessment());
-            Optional<String> cutShort =
-                    searches ? StepSearch.run(inquiry, pilot.orElseThrow().end() / 2) : Optional.empty();
-            inquiry.timeAgain(timing);
-            Comparison comparison = comparisonOf(evidence, inquiry, replicator, stabilityLimit);
-            return cutShort.map(comparison::withWarning).orElse(comparison);
+    private Comparison compare(List<Double> extraSteps) {
+        List<Double> listed = Objects.requireNonNullElse(study.settings().steps(), List.of());
+        listed.forEach(this::checkTicks);
+        try (Replicator replicator = new Replicator(controls.threads(), this::watch)) {
+            try {
+                inquire(listed, extraSteps, replicator);
+            } catch (TimeLimit.Reached reached) {
+                // What is known so far is the answer.
+            }
+            return comparison(
+                    Stream.concat(listed.stream(), extraSteps.stream()).toList(), replicator);
         }
     }
 
-    private Comparison comparisonOf(
-            Evidence evidence, Inquiry inquiry, Replicator replicator, OptionalDouble stabilityLimit) {
-        List<MeasureResult> measures = inquiry.assessment().measures();
-        List<ClockResult> clocks = Stream.concat(
-                        Stream.of(evidence.reference()),
-                        evidence.steps().stream().map(evidence::clockAt))
-                .map(clock -> new ClockResult(
-                        clock.replications(),
-                        replicator.costOf(clock.clock, clock.runs(), clock.counts()),
-                        clock.series))
-                .toList();
+    private void inquire(List<Double> listed, List<Double> extraSteps, Replicator replicator) {
+        Pilot pilot = replicator.call(() -> new Pilot(study));
+        List<Double> own = listed.isEmpty() ? List.of(firstStep(pilot)) : listed;
+        own.forEach(this::checkTicks);
+        List<Double> steps =
+                Stream.concat(own.stream(), extraSteps.stream()).distinct().toList();
+        double finest = Collections.min(steps) / (listed.isEmpty() ? 100 : 1);
+        PairedRuns runs = replicator.call(() -> new PairedRuns(study, pilot, finest, study.judgedInputs()));
+        basis = runs.basis();
+        plan.spend(pilot.work());
+        Inquiry made = new Inquiry(
+                study, runs, plan, study.sampleEveryToCompare(pilot.end()), replicator, controls.progress());
+        inquiry = made;
+        made.judge(steps);
+        checkAnyIsDefined(made.assessment());
+        if (listed.isEmpty()) {
+            StepSearch.Ending ending = StepSearch.run(made, pilot.end() / 2);
+            ending.warning().ifPresent(warnings::add);
+            backsUpTo = ending.backsUpTo();
+        }
+        finished = true;
+        double seconds =
+                Math.min(controls.timing().toMillis() / 1e3, controls.limit().secondsLeft() / 2);
+        made.timeAgain(Duration.ofMillis((long) Math.max(0, 1000 * seconds)));
+    }
+
+    private void watch() {
+        controls.limit().check();
+        controls.onlooker()
+                .accept(() -> Optional.ofNullable(inquiry)
+                        .filter(made -> !finished && !made.evidence().steps().isEmpty())
+                        .map(made -> made.verdicts(true)));
+    }
+
+    private double firstStep(Pilot pilot) {
+        return pilot.work() > COSTLY_RUN && pilot.end() > 0
+                ? Math.max(pilot.firstStep(), RoundNumbers.atMost(pilot.end() / TICKS_OF_A_CHEAP_STEP))
+                : pilot.firstStep();
+    }
+
+    /** The steps that were asked for are there even if no run of them has finished. */
+    private Comparison comparison(List<Double> asked, Replicator replicator) {
+        Optional<Inquiry> made = Optional.ofNullable(inquiry);
+        List<Criterion> criteria = Criterion.allOf(study);
+        Evidence evidence = made.map(Inquiry::evidence).orElseGet(() -> new Evidence(criteria, 0));
+        asked.forEach(evidence::at);
+        Verdicts found = made.map(it -> it.verdicts(!finished))
+                .orElseGet(() -> Judge.verdictsOn(
+                        evidence, new Criteria(criteria, study.theory().exact(), basis.facts(), looks, true, true)));
+        List<Comparison.ClockResult> clocks =
+                new ArrayList<>(List.of(resultUnder(basis.clock(), evidence.reference(), replicator)));
+        found.steps().forEach(step -> clocks.add(resultUnder(study.clockAt(step), evidence.at(step), replicator)));
         return new Comparison(
-                study,
-                evidence.basis(),
-                evidence.steps(),
-                stabilityLimit,
-                measures,
+                study.summary(),
+                basis,
+                new Verdicts(found.steps(), found.measures(), found.unjudged(), backsUpTo || found.coversFinerSteps()),
                 clocks,
-                evidence.mostDifferent(),
-                Warnings.of(study, evidence.reference().replications(), inquiry.repeats(), measures, clocks));
+                found.steps().stream()
+                        .map(step -> made.map(it -> it.standoutAt(step)).orElse(1L))
+                        .toList(),
+                finished
+                        ? Optional.of(TimeLimit.Reason.WORK).filter(work -> plan.wasShort())
+                        : controls.limit().reached(),
+                warningsOn(found, clocks));
+    }
+
+    private Comparison.ClockResult resultUnder(Clock clock, ClockEvidence runs, Replicator replicator) {
+        RunSummary summary = runs.summary();
+        return new Comparison.ClockResult(
+                runs.replications(),
+                replicator.costOf(clock, summary.runs(), summary.counts()),
+                summary.workPerRun(),
+                inquiry == null ? new MeanSeries() : inquiry.seriesUnder(clock));
+    }
+
+    private List<String> warningsOn(Verdicts found, List<Comparison.ClockResult> clocks) {
+        if (inquiry != null && !inquiry.repeats()) {
+            warnings.add(
+                    "The model gave other results when it was run again with the same seed, as it will if it calls Math.random(). "
+                            + "The intervals hold, but these figures will not repeat.");
+        }
+        clocks.forEach(clock -> clock.cost().cutOffWarning().ifPresent(warnings::add));
+        warnings.addAll(basis.warnings());
+        if (!found.steps().isEmpty() && !found.lacksAReference()) {
+            warnings.addAll(Warnings.on(
+                    found.measures(),
+                    name -> study.profile().leastShareOfRange() == 0
+                            && !study.theory().shares().contains(name)));
+        }
+        return List.copyOf(warnings);
     }
 
     private void checkTicks(double step) {

@@ -1,34 +1,87 @@
 package dualclock.experiments.internal.compare;
 
+import dualclock.experiments.internal.reference.Basis;
 import dualclock.experiments.internal.replication.Cost;
 import dualclock.experiments.internal.statistics.MeanSeries;
-import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.StudySummary;
+import dualclock.experiments.internal.verdict.Assessment;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.Unjudged;
+import dualclock.experiments.internal.verdict.Verdicts;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A study under both clocks.
+ * A study under both clocks. It is a plain result, from which nothing can be run.
  *
- * @param stabilityLimit the largest step at which the eigenvalues of its equations let its method be stable
  * @param clocks the reference, and then each step
  * @param mostDifferent for each step, the replication that it changes most
+ * @param limitReached what kept it from making all the runs that it wanted
  */
 public record Comparison(
-        Study study,
+        StudySummary study,
         Basis basis,
-
-        List<Double> steps,
-        OptionalDouble stabilityLimit,
-        List<MeasureResult> measures,
+        Verdicts verdicts,
         List<ClockResult> clocks,
         List<Long> mostDifferent,
+        Optional<TimeLimit.Reason> limitReached,
         List<String> warnings)
         implements Assessment {
+    /** At so many times the predicted limit, a step that does not blow up disproves it. */
+    private static final double WELL_PAST = 2;
 
-    /** The cost and the series of one clock, over its own replications. */
-    public record ClockResult(long replications, Cost cost, MeanSeries series) {}
+    /**
+     * The cost and the series of one clock, over its own replications.
+     *
+     * @param workPerRun in nanoseconds of a typical machine
+     */
+    public record ClockResult(long replications, Cost cost, double workPerRun, MeanSeries series) {}
+
+    @Override
+    public List<Double> steps() {
+        return verdicts.steps();
+    }
+
+    @Override
+    public List<MeasureResult> measures() {
+        return verdicts.measures();
+    }
+
+    @Override
+    public List<Unjudged> unjudged() {
+        return verdicts.unjudged();
+    }
+
+    @Override
+    public boolean coversFinerSteps() {
+        return verdicts.coversFinerSteps();
+    }
+
+    @Override
+    public OptionalInt ownIndex() {
+        return study.ownStep().stream()
+                .mapToInt(steps()::indexOf)
+                .filter(index -> index >= 0)
+                .findAny();
+    }
+
+    /** The largest step at which the eigenvalues of its equations let its method be stable, unless its runs contradict that. */
+    public OptionalDouble stabilityLimit() {
+        double limit = basis.facts().stabilityLimit();
+        boolean contradicted = IntStream.range(0, steps().size()).anyMatch(index -> {
+            double step = steps().get(index);
+            return switch (verdictAt(index)) {
+                case UNSTABLE -> step < limit * (1 - 1e-9);
+                case SAFE -> step > limit * (1 + 1e-9);
+                case UNCLEAR, BIASED -> step > WELL_PAST * limit;
+            };
+        });
+        return contradicted || Double.isInfinite(limit) ? OptionalDouble.empty() : OptionalDouble.of(limit);
+    }
 
     /** The most that any step has had, which is what the reference has. */
     public long replications() {
@@ -46,7 +99,7 @@ public record Comparison(
 
     public Comparison withWarning(String warning) {
         List<String> more = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
-        return new Comparison(study, basis, steps, stabilityLimit, measures, clocks, mostDifferent, more);
+        return new Comparison(study, basis, verdicts, clocks, mostDifferent, limitReached, more);
     }
 
     public ClockResult reference() {
@@ -55,13 +108,5 @@ public record Comparison(
 
     public ClockResult clockAt(int step) {
         return clocks.get(step + 1);
-    }
-
-    @Override
-    public OptionalInt ownIndex() {
-        return study.stocks().stream()
-                .mapToInt(it -> steps.indexOf(it.step()))
-                .filter(index -> index >= 0)
-                .findAny();
     }
 }

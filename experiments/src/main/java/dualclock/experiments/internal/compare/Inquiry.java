@@ -1,20 +1,39 @@
 package dualclock.experiments.internal.compare;
 
 import dualclock.engine.clock.Clock;
-import dualclock.engine.clock.Outcome.Chance;
+import dualclock.engine.clock.Counts;
+import dualclock.engine.clock.Outcome;
 import dualclock.engine.clock.Run;
+import dualclock.experiments.internal.reference.PairedRuns;
+import dualclock.experiments.internal.reference.RunRecord;
+import dualclock.experiments.internal.reference.WorkEstimate;
 import dualclock.experiments.internal.replication.Attempt;
 import dualclock.experiments.internal.replication.FailedRun;
 import dualclock.experiments.internal.replication.Progress;
 import dualclock.experiments.internal.replication.Replicator;
+import dualclock.experiments.internal.statistics.MeanSeries;
 import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.verdict.ClockEvidence;
+import dualclock.experiments.internal.verdict.Criteria;
+import dualclock.experiments.internal.verdict.Evidence;
+import dualclock.experiments.internal.verdict.Judge;
+import dualclock.experiments.internal.verdict.Looks;
+import dualclock.experiments.internal.verdict.RunSummary;
+import dualclock.experiments.internal.verdict.Verdict;
+import dualclock.experiments.internal.verdict.Verdicts;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,46 +42,67 @@ import org.jspecify.annotations.Nullable;
 /** Makes the runs that the verdicts on some steps need: one if nothing is left to chance, and else more while they help. */
 final class Inquiry implements StepSearch.Judge {
     private static final int REPLICATIONS_SAMPLED = 1000;
-
-    /** The {@link Work} of one step's replications, unless the study has a budget. */
-    private static final double MOST_WORK_TO_SETTLE = 1e10;
-
-    /** That of the first look at a step that the search proposes, or else so many times that of its coarsest. */
-    private static final double MOST_WORK_TO_TRY = 2e9;
-
-    private static final double TIMES_THE_COARSEST = 100;
+    private static final int MOST_VALUES_SHOWN = 2000;
+    private static final int MOST_VALUES_OF_A_CLOCK = 100_000;
     private static final long MOST_NUMBERS_KEPT = 1_000_000;
 
+    /** With chance each step costs many runs, so fewer of those that fit the model's own times badly are tried. */
+    private static final int MOST_SUSPECTS_WITH_CHANCE = 3;
+
+    private static final double HOG = 4;
+
     private final Study study;
-    private final Basis basis;
+    private final PairedRuns runs;
+    private final Clock reference;
     private final Looks looks;
+    private final WorkPlan plan;
     private final Evidence evidence;
     private final Replicator replicator;
     private final Progress progress;
-    private final Run plain;
-    private final Run sampled;
+    private final double sampleEvery;
+    private final Map<Clock, MeanSeries> series = new HashMap<>();
+    private final Map<Double, Standout> standouts = new HashMap<>();
 
     /** The first runs of the reference, which every further step would need again. */
-    private final List<Attempt> kept = new ArrayList<>();
+    private final List<RunRecord> twins = new ArrayList<>();
 
+    private @Nullable Verdicts verdicts;
     private boolean repeats = true;
     private boolean varies;
     private long done;
 
-    Inquiry(Study study, Looks looks, Evidence evidence, double sampleEvery, Replicator replicator, Progress progress) {
+    Inquiry(Study study, PairedRuns runs, WorkPlan plan, double sampleEvery, Replicator replicator, Progress progress) {
         this.study = study;
-        this.basis = evidence.basis();
-        this.looks = looks;
-        this.evidence = evidence;
+        this.runs = runs;
+        this.reference = runs.basis().clock();
+        this.looks = Looks.of(study.settings());
+        this.plan = plan;
+        this.evidence = new Evidence(
+                runs.criteria(),
+                Math.min(
+                        MOST_VALUES_SHOWN,
+                        MOST_VALUES_OF_A_CLOCK / runs.criteria().size()));
+        this.sampleEvery = sampleEvery;
         this.replicator = replicator;
         this.progress = progress;
-        this.plain = study.runToJudge();
-        this.sampled = plain.sampleEvery(sampleEvery);
+    }
+
+    Evidence evidence() {
+        return evidence;
     }
 
     /** Whether the model gave the same results when it was run again. */
     boolean repeats() {
         return repeats;
+    }
+
+    MeanSeries seriesUnder(Clock clock) {
+        return series.computeIfAbsent(clock, unused -> new MeanSeries());
+    }
+
+    /** The replication that a step changes most. */
+    long standoutAt(double step) {
+        return standouts.getOrDefault(step, new Standout()).replication();
     }
 
     @Override
@@ -73,28 +113,41 @@ final class Inquiry implements StepSearch.Judge {
     /** Adds steps that have not been judged. */
     void judge(List<Double> steps) {
         progress.reached(done, done + looks.first());
-        Map<Clock, Attempt> first = runFirstReplication(steps);
-        varies = varies || !repeats || evidence.met(Chance.DRAWS) || hasHiddenChance(first);
-        for (List<Double> due = due(); varies && !due.isEmpty(); due = due()) {
-            long made = evidence.replicationsAt(due.get(0));
-            replicate(due, made + 1, looks.after(made));
+        runFirstReplication(steps);
+        Set<Double> givenUp = new HashSet<>();
+        for (List<Double> due = due(givenUp); varies && !due.isEmpty(); due = due(givenUp)) {
+            advance(withoutAHog(due)).ifPresent(givenUp::add);
         }
     }
 
     @Override
-    public Assessment assessment() {
-        return evidence.assessment(!varies);
+    public Verdicts assessment() {
+        if (verdicts == null) {
+            verdicts = verdicts(false);
+        }
+        return verdicts;
+    }
+
+    /** The verdicts, in which a step that still wants runs is not safe if they were cut short. */
+    Verdicts verdicts(boolean cutShort) {
+        return Judge.verdictsOn(
+                evidence,
+                new Criteria(
+                        runs.criteria(), study.theory().exact(), runs.basis().facts(), looks, varies, cutShort));
     }
 
     @Override
     public boolean canAfford(double step) {
-        List<Double> steps = evidence.steps();
-        double finest = steps.get(steps.size() - 1);
-        double perRun = workAt(finest) * finest / step;
-        double runs = varies ? Looks.FIRST : 1;
-        return step >= basis.finestJudged()
+        double finest = Collections.min(evidence.steps());
+        RunSummary known = evidence.at(finest).summary();
+        // A run that broke down has no counts, and any run takes its ticks.
+        double ofTicks = known.runs() > 0
+                ? WorkEstimate.of(study).ofTicks(known.counts()) / known.runs()
+                : WorkEstimate.of(study)
+                        .ofTicks(new Counts(0, (long) (study.settings().until() / finest), 0, 0, 0, 0, 0));
+        return step >= runs.basis().finestJudged()
                 && study.hasRoomFor(step, looks.first())
-                && (perRun * runs <= MOST_WORK_TO_TRY || perRun <= TIMES_THE_COARSEST * workAt(steps.get(0)));
+                && plan.allowsAStep(known.workPerRun() + ofTicks * (finest / step - 1), varies);
     }
 
     @Override
@@ -102,118 +155,175 @@ final class Inquiry implements StepSearch.Judge {
         return varies ? 4 : 10;
     }
 
+    @Override
+    public List<Double> suspectsBelow(double step) {
+        return runs.ownTimes().worstStepsBelow(step).stream()
+                .limit(varies ? MOST_SUSPECTS_WITH_CHANCE : Long.MAX_VALUE)
+                .toList();
+    }
+
     /** Times the clocks side by side, for at most about so long. */
     void timeAgain(Duration longest) {
         Map<Clock, Double> secondsPerRun = new LinkedHashMap<>();
-        Stream.concat(Stream.of(evidence.reference()), evidence.steps().stream().map(evidence::clockAt))
-                .forEach(it -> secondsPerRun.put(
-                        it.clock,
-                        replicator.costOf(it.clock, it.runs(), it.counts()).cpuSeconds() / it.runs()));
-        replicator.timeAgain(plain, secondsPerRun, longest);
+        BiConsumer<Clock, RunSummary> enter = (clock, made) -> secondsPerRun.put(
+                clock, replicator.costOf(clock, made.runs(), made.counts()).cpuSeconds() / made.runs());
+        enter.accept(reference, evidence.reference().summary());
+        evidence.steps()
+                .forEach(step ->
+                        enter.accept(study.clockAt(step), evidence.at(step).summary()));
+        replicator.timeAgain(runs.plain(), secondsPerRun, longest);
     }
 
-    /** Of the steps that need more replications, those that have the fewest. */
-    private List<Double> due() {
-        Assessment found = assessment();
-        return IntStream.range(0, found.steps().size())
-                .filter(index -> needsMore(found, index))
-                .mapToObj(found.steps()::get)
-                .collect(Collectors.groupingBy(evidence::replicationsAt, TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .findFirst()
-                .orElse(List.of());
+    /** Takes some steps to their next look. If that cannot be afforded, it returns the finest, without which it may be. */
+    private Optional<Double> advance(List<Double> steps) {
+        long made = evidence.at(steps.get(0)).replications();
+        boolean confirming = steps.stream().allMatch(step -> verdictAt(step) == Verdict.SAFE);
+        double ofTwin = looks.after(made) > twins.size()
+                ? evidence.reference().summary().workPerRun()
+                : 0;
+        long next = plan.nextLook(made, workOf(steps) + ofTwin, confirming);
+        if (next == made) {
+            return Optional.of(steps.get(steps.size() - 1));
+        }
+        replicate(steps, made + 1, next);
+        return Optional.empty();
     }
 
-    private boolean needsMore(Assessment found, int index) {
-        double step = found.steps().get(index);
-        long made = evidence.replicationsAt(step);
-        long next = looks.after(made);
-        boolean affordable = next <= Looks.BEFORE_GIVING_UP
-                || study.settings().budget() != null
-                || next * (workAt(step) + Work.perRun(study, evidence.reference())) <= MOST_WORK_TO_SETTLE;
-        return made < looks.first()
-                || (affordable
-                        && study.hasRoomFor(step, next)
-                        && found.verdictAt(index) == Verdict.UNCLEAR
-                        && found.measures().stream()
-                                .anyMatch(measure ->
-                                        looks.couldSettle(measure.steps().get(index), made)));
+    /** A step that takes most of the work, and much of it, waits until the others have had their look. */
+    private List<Double> withoutAHog(List<Double> steps) {
+        List<Double> others = steps.subList(0, steps.size() - 1);
+        boolean hogs =
+                !others.isEmpty() && workOf(steps) > HOG * workOf(others) && plan.isMuch(looks.first() * workOf(steps));
+        return hogs ? withoutAHog(others) : steps;
+    }
+
+    private double workOf(List<Double> steps) {
+        return steps.stream()
+                .mapToDouble(step -> evidence.at(step).summary().workPerRun())
+                .sum();
+    }
+
+    private Verdict verdictAt(double step) {
+        return assessment().verdictAt(assessment().steps().indexOf(step));
+    }
+
+    /** Of the steps that want more replications, those that have the fewest. Any that is unclear goes along, as it would in a sweep. */
+    private List<Double> due(Set<Double> givenUp) {
+        Verdicts found = assessment();
+        List<Double> open = found.steps().stream()
+                .filter(step -> !givenUp.contains(step)
+                        && study.hasRoomFor(step, looks.after(evidence.at(step).replications())))
+                .toList();
+        Predicate<Double> wantsMore = step -> looks.wantsMore(
+                found, found.steps().indexOf(step), evidence.at(step).replications());
+        long fewest = open.stream()
+                .filter(wantsMore)
+                .mapToLong(step -> evidence.at(step).replications())
+                .min()
+                .orElse(-1);
+        boolean listed = study.settings().steps() != null;
+        return open.stream()
+                .filter(step -> evidence.at(step).replications() == fewest)
+                .filter(wantsMore.or(step -> listed && verdictAt(step) == Verdict.UNCLEAR))
+                .toList();
     }
 
     private void replicate(List<Double> steps, long first, long last) {
-        boolean withReference = last > kept.size();
-        long lastSampled = evidence.hasPaths() ? last : REPLICATIONS_SAMPLED;
+        boolean withReference = last > twins.size();
         long total = done + last - first + 1;
-        replicator.run(
-                number -> number <= lastSampled ? sampled : plain,
-                clocksOf(steps, withReference),
-                first,
-                last,
-                (number, attempts) -> {
-                    Attempt reference = withReference ? attempts.get(steps.size()) : kept.get((int) number - 1);
-                    if (number == kept.size() + 1 && number * (reference.numbers() + 100) <= MOST_NUMBERS_KEPT) {
-                        kept.add(reference);
-                    }
-                    evidence.add(number, reference.outcome(), steps, attempts);
-                    progress.reached(++done, total);
-                });
+        replicator.run(sourceFor(steps), clocksOf(steps, withReference), first, last, (number, attempts) -> {
+            add(number, steps, attempts);
+            progress.reached(++done, total);
+        });
     }
 
     /** The first time, the reference runs twice. A model with chance or state of its own would get verdicts on noise. */
-    private Map<Clock, Attempt> runFirstReplication(List<Double> steps) {
-        List<Clock> clocks = clocksOf(steps, kept.isEmpty());
-        List<Clock> withRepeat = new ArrayList<>(clocks);
-        if (kept.isEmpty()) {
-            withRepeat.add(basis.clock());
+    private void runFirstReplication(List<Double> steps) {
+        boolean isFirst = twins.isEmpty();
+        List<Clock> clocks = new ArrayList<>(clocksOf(steps, isFirst));
+        if (isFirst) {
+            clocks.add(reference);
         }
         List<Attempt> attempts = new ArrayList<>();
-        replicator.run(number -> sampled, withRepeat, 1, 1, (number, runs) -> attempts.addAll(runs));
-        if (kept.isEmpty()) {
-            kept.add(attempts.get(steps.size()));
-            repeats = kept.get(0).outcome().measures().equals(measuresOf(attempts.get(steps.size() + 1)));
+        replicator.run(sourceFor(steps), clocks, 1, 1, (number, made) -> attempts.addAll(made));
+        if (isFirst) {
+            repeats = attempts.get(steps.size())
+                    .outcome()
+                    .measures()
+                    .equals(
+                            attempts.get(steps.size() + 1) instanceof Attempt.Finished again
+                                    ? again.outcome().measures()
+                                    : Map.of());
+            if (!repeats && !study.profile().isForeign()) {
+                throw FailedRun.unrepeatable(reference);
+            }
         }
-        evidence.add(1, kept.get(0).outcome(), steps, attempts);
-        if (!repeats && !study.isForeign()) {
-            throw FailedRun.unrepeatable(basis.clock());
-        }
-        Map<Clock, Attempt> byClock = new LinkedHashMap<>();
-        IntStream.range(0, clocks.size()).forEach(i -> byClock.put(clocks.get(i), attempts.get(i)));
-        return byClock;
+        Map<Clock, Outcome> finished = new LinkedHashMap<>();
+        IntStream.range(0, clocks.size())
+                .filter(i -> attempts.get(i) instanceof Attempt.Finished)
+                .forEach(i -> finished.put(clocks.get(i), attempts.get(i).outcome()));
+        varies = varies || !repeats || replicator.call(() -> runs.varies(finished));
+        add(1, steps, attempts);
     }
 
-    /** Whether a model that draws from no stream varies with the order of ties, or by a generator of its own. */
-    private boolean hasHiddenChance(Map<Clock, Attempt> first) {
-        List<Clock> tied = first.keySet().stream()
-                .filter(clock -> study.isForeign()
-                        || (first.get(clock) instanceof Attempt.Finished run
-                                && run.outcome().chance() == Chance.TIES))
-                .toList();
-        AtomicBoolean matter = new AtomicBoolean();
-        if (!tied.isEmpty()) {
-            replicator.run(number -> sampled, tied, 2, ClockEvidence.ORDERS_TRIED, (number, attempts) -> {
-                for (int i = 0; i < tied.size(); i++) {
-                    if (!measuresOf(attempts.get(i)).equals(measuresOf(first.get(tied.get(i))))) {
-                        matter.set(true);
-                    }
-                }
-            });
+    /** Adds one replication, with an attempt for each step and then, unless its twin was kept, for the reference. */
+    private void add(long replication, List<Double> steps, List<Attempt> attempts) {
+        verdicts = null;
+        RunRecord twin = attempts.size() > steps.size()
+                ? twinOf(replication, attempts.get(steps.size()).outcome())
+                : twins.get((int) replication - 1);
+        for (int i = 0; i < steps.size(); i++) {
+            ClockEvidence atStep = evidence.at(steps.get(i));
+            Standout standout = standouts.computeIfAbsent(steps.get(i), unused -> new Standout());
+            if (attempts.get(i) instanceof Attempt.Failed failure && failure.brokeDown()) {
+                atStep.addBrokenDown();
+                standout.offer(replication, Double.POSITIVE_INFINITY);
+                continue;
+            }
+            Clock clock = study.clockAt(steps.get(i));
+            RunRecord stepped = runs.recordOf(attempts.get(i).outcome());
+            atStep.add(stepped.values(), twin.values());
+            runs.addPair(clock, stepped, twin, atStep.summary());
+            seriesUnder(clock).add(attempts.get(i).outcome().samples());
+            standout.offer(replication, Standout.difference(stepped.values(), twin.values()));
+            plan.spend((double) stepped.work());
         }
-        return matter.get();
+    }
+
+    /** A run of the reference counts as evidence only the first time. */
+    private RunRecord twinOf(long replication, Outcome outcome) {
+        RunRecord twin = runs.recordOf(outcome);
+        plan.spend((double) twin.work());
+        if (replication > evidence.reference().replications()) {
+            study.judgedInputs().stream()
+                    .filter(name -> Double.isInfinite(outcome.measure(name)))
+                    .findFirst()
+                    .ifPresent(name -> {
+                        throw FailedRun.infinite(reference, replication, name);
+                    });
+            evidence.reference().add(twin.values(), twin.values());
+            runs.addReference(twin, evidence.reference().summary());
+            seriesUnder(reference).add(outcome.samples());
+        }
+        if (replication == twins.size() + 1
+                && (replication == 1 || replication * twin.numbers() <= MOST_NUMBERS_KEPT)) {
+            twins.add(twin);
+        }
+        return twin;
+    }
+
+    private Replicator.Source sourceFor(List<Double> steps) {
+        Map<Clock, Run> probed =
+                clocksOf(steps, true).stream().distinct().collect(Collectors.toMap(clock -> clock, runs::under));
+        return (replication, clock) -> {
+            Run run = Objects.requireNonNull(probed.get(clock));
+            return replication <= REPLICATIONS_SAMPLED ? run.sampleEvery(sampleEvery) : run;
+        };
     }
 
     private List<Clock> clocksOf(List<Double> steps, boolean andReference) {
         return Stream.concat(
-                        steps.stream().map(study::clockAt),
-                        Stream.of(basis.clock()).filter(it -> andReference))
+                        steps.stream().map(study::clockAt), Stream.of(reference).filter(it -> andReference))
                 .toList();
-    }
-
-    private double workAt(double step) {
-        return Work.perRun(study, evidence.clockAt(step));
-    }
-
-    private static Map<String, Double> measuresOf(@Nullable Attempt attempt) {
-        return attempt instanceof Attempt.Finished finished ? finished.outcome().measures() : Map.of();
     }
 }

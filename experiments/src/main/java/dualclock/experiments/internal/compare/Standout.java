@@ -5,8 +5,17 @@ final class Standout {
     private long replication = 1;
     private double difference;
 
+    /** How much two runs differ, over all their measures. */
+    static double difference(double[] one, double[] other) {
+        double sum = 0;
+        for (int measure = 0; measure < one.length; measure++) {
+            sum += difference(one[measure], other[measure]);
+        }
+        return sum;
+    }
+
     /** From 0 to 1 whatever the units, so that measures can be added up. It is 1 where only one side is defined. */
-    static double difference(double one, double other) {
+    private static double difference(double one, double other) {
         if (Double.compare(one, other) == 0) {
             return 0;
         }

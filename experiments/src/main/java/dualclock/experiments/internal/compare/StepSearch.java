@@ -2,6 +2,8 @@ package dualclock.experiments.internal.compare;
 
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.RoundNumbers;
+import dualclock.experiments.internal.verdict.Assessment;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -10,15 +12,15 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Homes in on the largest safe step. It goes down in round numbers until a step is safe, confirms that at finer ones, and
- * then halves the gap to the next coarser step, on a logarithmic scale. Each move follows from the verdicts so far, so a
+ * then halves the gap to the next coarser step, on a logarithmic scale. Last it tries the finer steps that fit the model's own
+ * times worst. Each move follows from the verdicts so far, so a
  * confirmation that fails simply sends it further down.
  */
 final class StepSearch {
-    private static final int MOST_STEPS = 30;
+    private static final int MOST_STEPS = 60;
 
     /** The ratio between the safe step and the next coarser one at which the search ends. */
     private static final double NEAR_ENOUGH = 1.25;
@@ -44,7 +46,18 @@ final class StepSearch {
 
         /** By what factor the steps that confirm a safe one reach below it. */
         double reach();
+
+        /** The steps below this one that the model's periods and switching times make worst. */
+        List<Double> suspectsBelow(double step);
     }
+
+    /**
+     * How a search has ended.
+     *
+     * @param warning if it was cut short
+     * @param backsUpTo whether all steps that could have failed below the safe one have been tried
+     */
+    record Ending(Optional<String> warning, boolean backsUpTo) {}
 
     private final Judge judge;
     private final double coarsest;
@@ -55,13 +68,16 @@ final class StepSearch {
         this.coarsest = coarsest;
     }
 
-    /** Goes on from the steps that have been judged, up to a coarsest. Returns a warning if it was cut short. */
-    static Optional<String> run(Judge judge, double coarsest) {
+    /** Goes on from the steps that have been judged, up to a coarsest. */
+    static Ending run(Judge judge, double coarsest) {
         StepSearch search = new StepSearch(judge, coarsest);
         for (OptionalDouble step = search.next(); step.isPresent(); step = search.next()) {
             judge.judge(step.getAsDouble());
         }
-        return search.warning;
+        Assessment found = judge.assessment();
+        return new Ending(
+                search.warning,
+                found.safeStep().stream().allMatch(safe -> found.steps().containsAll(judge.suspectsBelow(safe))));
     }
 
     private OptionalDouble next() {
@@ -74,16 +90,21 @@ final class StepSearch {
             return OptionalDouble.empty();
         }
         if (found.safeIndex().isEmpty()) {
-            return isHopeless(found) ? OptionalDouble.empty() : finer(found);
+            return found.lacksAReference() || isHopeless(found) ? OptionalDouble.empty() : finer(found);
         }
         int index = found.safeIndex().getAsInt();
         double safe = steps.get(index);
-        return firstOf(
+        return firstOf(List.of(
                 () -> steps.get(steps.size() - 1) * judge.reach() > 1.001 * safe
                         ? finer(found)
                         : OptionalDouble.empty(),
-                () -> index == 0 ? coarser(safe) : between(safe, steps.get(index - 1)),
-                () -> offRound(safe, steps));
+                () -> (index == 0 ? coarser(safe) : between(safe, steps.get(index - 1)))
+                        .stream().filter(judge::canAfford).findAny(),
+                () -> offRound(safe, steps),
+                () -> judge.suspectsBelow(safe).stream()
+                        .filter(step -> !steps.contains(step) && judge.canAfford(step))
+                        .mapToDouble(step -> step)
+                        .findFirst()));
     }
 
     private OptionalDouble finer(Assessment found) {
@@ -92,14 +113,14 @@ final class StepSearch {
         double near = RoundNumbers.below(finest);
         double far = RoundNumbers.atMost(finest / 9.9);
         boolean farOff = found.verdictAt(last) == Verdict.UNSTABLE
-                || (found.verdictAt(last) == Verdict.BIASED
-                        && found.worstAt(last).severityAt(last) >= FAR_OFF);
+                || (found.verdictAt(last) == Verdict.BIASED && found.severityAt(last) >= FAR_OFF);
         OptionalDouble step = DoubleStream.of(farOff ? far : near, near)
                 .filter(judge::canAfford)
                 .findFirst();
         if (step.isEmpty()) {
-            warning = Optional.of("The search went no finer than step " + Numbers.exact(finest)
-                    + ", to keep its cost in bounds. To judge finer steps, list them with --steps.");
+            warning = Optional.of(
+                    "The search went no finer than step " + Numbers.exact(finest)
+                            + ", to keep its cost in bounds. To judge finer steps, list them with --steps, or raise --time-limit.");
         }
         return step;
     }
@@ -132,15 +153,11 @@ final class StepSearch {
         int count = found.steps().size();
         return count >= HOPELESS
                 && IntStream.range(count - HOPELESS, count).allMatch(step -> found.verdictAt(step) == Verdict.UNCLEAR)
-                && !(found.worstAt(count - 1).severityAt(count - 1) > 0.5
-                        && Double.isFinite(found.worstAt(count - 1).severityAt(count - 1)));
+                && !(found.severityAt(count - 1) > 0.5 && Double.isFinite(found.severityAt(count - 1)));
     }
 
-    private static OptionalDouble firstOf(
-            Supplier<OptionalDouble> one, Supplier<OptionalDouble> two, Supplier<OptionalDouble> three) {
-        return Stream.of(one, two, three)
-                .flatMapToDouble(move -> move.get().stream())
-                .findFirst();
+    private static OptionalDouble firstOf(List<Supplier<OptionalDouble>> moves) {
+        return moves.stream().flatMapToDouble(move -> move.get().stream()).findFirst();
     }
 
     private static double rounded(double step, int digits) {

@@ -1,5 +1,5 @@
 /**
- * The main job. The {@code Comparer} runs a study under both clocks, {@code Evidence} gathers the paired runs, and the
- * result is a {@code Comparison}: a plain value with a verdict for each measure and step.
+ * The command {@code compare}: which runs to make for one study, within what limits, and the search for its safe step. The verdicts
+ * on those runs come from the package {@code verdict}.
  */
 package dualclock.experiments.internal.compare;

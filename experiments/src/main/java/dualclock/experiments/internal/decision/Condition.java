@@ -2,10 +2,12 @@ package dualclock.experiments.internal.decision;
 
 import dualclock.engine.internal.setting.BadSetting;
 import dualclock.experiments.internal.settings.Scalars;
+import dualclock.experiments.internal.study.MeasureNames;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Something that a choice must meet.
@@ -17,12 +19,23 @@ record Condition(String text, String leftText, Formula left, Formula slack, bool
     private static final String KEY = "decision.subject_to";
     private static final Pattern COMPARISON = Pattern.compile("([^<>=]+)([<>]=?)([^<>=]+)");
 
+    private static final Pattern AND = Pattern.compile("\\s+and\\s+|&&");
+
     /** One comparison, or several with {@code and} between them. */
     static List<Condition> allIn(String text, Formula.Names names) {
         String plain = text.replace("\u2264", "<=").replace("\u2265", ">=");
-        Stream<String> parts =
-                COMPARISON.matcher(plain).matches() ? Stream.of(plain) : Stream.of(plain.split("\\s+and\\s+|&&", -1));
-        return parts.map(part -> parse(part.strip(), names)).toList();
+        String bare = MeasureNames.withoutBracketed(plain);
+        if (COMPARISON.matcher(bare).matches()) {
+            return List.of(parse(plain.strip(), names));
+        }
+        List<Condition> conditions = new ArrayList<>();
+        int from = 0;
+        for (MatchResult and : AND.matcher(bare).results().toList()) {
+            conditions.add(parse(plain.substring(from, and.start()).strip(), names));
+            from = and.end();
+        }
+        conditions.add(parse(plain.substring(from).strip(), names));
+        return conditions;
     }
 
     boolean isMetBy(double amount) {
@@ -30,17 +43,18 @@ record Condition(String text, String leftText, Formula left, Formula slack, bool
     }
 
     private static Condition parse(String text, Formula.Names names) {
-        Matcher parts = COMPARISON.matcher(text);
+        Matcher parts = COMPARISON.matcher(MeasureNames.withoutBracketed(text));
         if (!parts.matches()) {
             throw new BadSetting(
                     KEY,
                     "must be a comparison with <, <=, > or >=, such as wait < 3, not " + Scalars.quotedWithHint(text));
         }
-        Formula left = Formula.parse(KEY, parts.group(1), names);
-        Formula right = Formula.parse(KEY, parts.group(3), names);
+        String leftText = text.substring(0, parts.end(1));
+        Formula left = Formula.parse(KEY, leftText, names);
+        Formula right = Formula.parse(KEY, text.substring(parts.start(3)), names);
         return new Condition(
                 text,
-                parts.group(1).strip(),
+                leftText.strip(),
                 left,
                 parts.group(2).startsWith("<") ? right.minus(left) : left.minus(right),
                 parts.group(2).length() == 1);

@@ -35,7 +35,7 @@ public final class Probe {
         this.without = file.keys(given);
         this.with = file.keys(all);
         try {
-            checksItsOwnNames = file.study(all, types::put).isForeign();
+            checksItsOwnNames = file.study(all, types::put).profile().isForeign();
         } catch (RunFailure failure) {
             // The keys have been read by then, and the runs at this point will tell of the failure.
         } catch (BadInput bad) {

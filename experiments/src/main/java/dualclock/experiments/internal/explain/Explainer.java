@@ -8,22 +8,26 @@ import dualclock.engine.clock.RunFailure;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.compare.Comparison;
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.explain.Explanation.Difference;
 import dualclock.experiments.internal.replication.FailedRun;
 import dualclock.experiments.internal.replication.Workers;
 import dualclock.experiments.internal.settings.Scalars;
 import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Future;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 
 /** Runs one replication of a comparison again, with a witness under each clock, and explains how the two differ. */
 public final class Explainer {
     private static final int MOST_FINDINGS = 20;
+
+    /** Of the runs that are made again, in nanoseconds of a typical machine. With a witness they take several times that. */
+    private static final double MOST_WORK = 1e9;
 
     private final Comparison comparison;
     private final Study study;
@@ -34,36 +38,41 @@ public final class Explainer {
     private final Trace stepped = new Trace();
     private final List<String> warnings = new ArrayList<>();
 
-    private Explainer(Comparison comparison, int index, long replication) {
+    private Explainer(Study study, Comparison comparison, int index, long replication) {
         this.comparison = comparison;
-        this.study = comparison.study();
+        this.study = study;
         this.index = index;
         this.step = comparison.steps().get(index);
         this.replication = replication;
     }
 
     /** Explains one of the comparison's steps, by its index. */
-    public static Explanation explain(Comparison comparison, int index, long replication) {
-        return new Explainer(comparison, index, replication).explain();
+    public static Explanation explain(Study study, Comparison comparison, int index, long replication) {
+        return new Explainer(study, comparison, index, replication).explain();
     }
 
-    /** Explains each step that is biased or unstable by the replication that differs most, from coarse to fine. A foreign
-     * model has no event names to tell a cause by. */
-    public static List<Explanation> explainFaults(Comparison comparison, int threads) {
-        if (comparison.study().isForeign()) {
-            return List.of();
+    /**
+     * Explains the steps that are biased or unstable, each by the replication that differs most, from coarse to fine. Where that would
+     * take long, only the finest are. A foreign model has no event names to tell a cause by.
+     */
+    public static List<Explanation> explainFaults(Study study, Comparison comparison, Workers workers, Runnable watch) {
+        boolean needsRuns = study.profile().findings().isEmpty();
+        List<Future<Explanation>> tasks = new ArrayList<>();
+        double work = 0;
+        for (int index = comparison.steps().size() - 1;
+                index >= 0 && work < MOST_WORK && !study.profile().isForeign();
+                index--) {
+            if (isAtFault(comparison.verdictAt(index))) {
+                Explainer explainer = new Explainer(
+                        study, comparison, index, comparison.mostDifferent().get(index));
+                tasks.add(0, workers.submit(needsRuns ? explainer::explain : explainer::fromTheEquations));
+                work += needsRuns
+                        ? comparison.reference().workPerRun()
+                                + comparison.clockAt(index).workPerRun()
+                        : 0;
+            }
         }
-        try (Workers workers = new Workers(threads)) {
-            List<Future<Explanation>> tasks = IntStream.range(
-                            0, comparison.steps().size())
-                    .filter(index -> isAtFault(comparison.verdictAt(index)))
-                    .mapToObj(index -> new Explainer(
-                            comparison, index, comparison.mostDifferent().get(index)))
-                    .map(it ->
-                            workers.submit(() -> it.study.stocks().isPresent() ? it.fromTheEquations() : it.explain()))
-                    .toList();
-            return tasks.stream().map(Workers::await).toList();
-        }
+        return tasks.stream().map(task -> Workers.await(task, watch)).toList();
     }
 
     private static boolean isAtFault(Verdict verdict) {
@@ -72,9 +81,10 @@ public final class Explainer {
 
     /** A model file has no events to line up, so its causes need no further run. */
     private Explanation fromTheEquations() {
-        String cause = LikelyCauses.at(comparison, index).orElseGet(() -> errorOfTheMethod(comparison.worstAt(index)));
+        String cause = LikelyCauses.at(study.profile(), comparison, index)
+                .orElseGet(() -> errorOfTheMethod(comparison.worstAt(index)));
         return new Explanation(
-                study,
+                comparison.study(),
                 comparison.basis().clock(),
                 step,
                 comparison.verdictAt(index),
@@ -89,7 +99,7 @@ public final class Explainer {
 
     private Explanation explain() {
         warnings.addAll(comparison.basis().remarks());
-        if (study.isForeign()) {
+        if (study.profile().isForeign()) {
             warnings.add("The events of this model have no names, so they are matched by their count alone. "
                     + "Trust only where the runs first part.");
         }
@@ -111,7 +121,7 @@ public final class Explainer {
                     + Numbers.rounded(Math.min(reference.end, stepped.end), 6) + ".");
         }
         return new Explanation(
-                study,
+                comparison.study(),
                 comparison.basis().clock(),
                 step,
                 verdict,
@@ -119,7 +129,9 @@ public final class Explainer {
                 differences,
                 findings.stream().limit(MOST_FINDINGS).toList(),
                 findings.size(),
-                differ ? LikelyCauses.at(comparison, index).or(() -> otherCause(findings, exact)) : Optional.empty(),
+                differ
+                        ? LikelyCauses.at(study.profile(), comparison, index).or(() -> otherCause(findings, exact))
+                        : Optional.empty(),
                 Replay.of(reference, stepped, ticks, findings),
                 warnings);
     }
@@ -146,14 +158,23 @@ public final class Explainer {
 
     private List<Difference> differencesOf(Outcome exact, Optional<Outcome> atStep) {
         List<Difference> differences = new ArrayList<>();
-        for (MeasureResult measure : comparison.measures()) {
-            double truth = exact.measure(measure.name());
-            double value =
-                    atStep.map(outcome -> outcome.measure(measure.name())).orElse(Double.NaN);
-            double margin = Double.isNaN(measure.margin()) ? measure.tolerance().around(truth) : measure.margin();
+        Map<String, MeasureResult> judged =
+                comparison.measures().stream().collect(Collectors.toMap(MeasureResult::name, measure -> measure));
+        for (String name : study.judgedInputs()) {
+            if (comparison.unjudged().stream()
+                    .anyMatch(measure -> measure.measure().equals(name))) {
+                continue;
+            }
+            double truth = exact.measure(name);
+            double value = atStep.map(outcome -> outcome.measure(name)).orElse(Double.NaN);
+            // One run has no deviation or quantile, so what only feeds those is held against its own value.
+            double margin = Optional.ofNullable(judged.get(name))
+                    .map(MeasureResult::margin)
+                    .filter(it -> !it.isNaN())
+                    .orElse(study.settings().tolerance().marginOf(name).around(truth));
             if (Double.isNaN(truth) != Double.isNaN(value)
                     || Math.abs(value - truth) > margin + Entry.ROUNDING * Math.abs(truth)) {
-                differences.add(new Difference(measure.name(), truth, value));
+                differences.add(new Difference(name, truth, value));
             }
         }
         return differences;
@@ -193,9 +214,7 @@ public final class Explainer {
     }
 
     private String stepError() {
-        boolean switches = study.equations()
-                .filter(it -> it.system().hasSwitchInADerivative())
-                .isPresent();
+        boolean switches = study.profile().switchesInADerivative();
         return "the error that " + Scalars.spelling(study.settings().fixedStep().method()) + " makes in each step"
                 + (switches ? ", which is largest where a derivative switches between two ticks." : ".");
     }

@@ -1,8 +1,8 @@
 package dualclock.experiments.internal.explain;
 
 import dualclock.engine.clock.Clock;
-import dualclock.experiments.internal.compare.Verdict;
-import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.StudySummary;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param otherCause why else the results differ, if they do and no event is missing or new
  */
 public record Explanation(
-        Study study,
+        StudySummary study,
         Clock reference,
         double step,
         Verdict verdict,

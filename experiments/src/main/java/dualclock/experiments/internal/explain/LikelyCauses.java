@@ -2,10 +2,11 @@ package dualclock.experiments.internal.explain;
 
 import dualclock.engine.internal.text.Numbers;
 import dualclock.experiments.internal.compare.Comparison;
-import dualclock.experiments.internal.compare.MeasureResult;
+import dualclock.experiments.internal.study.ModelProfile;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.ode.internal.stock.lowering.Findings;
 import dualclock.ode.internal.stock.lowering.Findings.Timing;
 import dualclock.ode.internal.stock.lowering.Spot;
-import dualclock.ode.internal.stock.lowering.StockModel;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -37,26 +38,24 @@ final class LikelyCauses {
     private record Cause(int line, String kind, double steps, String sentence) {}
 
     private final Comparison comparison;
-    private final StockModel stocks;
+    private final ModelProfile profile;
+    private final Findings findings;
     private final double step;
     private final Set<String> suspects;
 
-    private LikelyCauses(Comparison comparison, StockModel stocks, int index) {
+    private LikelyCauses(ModelProfile profile, Findings findings, Comparison comparison, int index) {
         this.comparison = comparison;
-        this.stocks = stocks;
+        this.profile = profile;
+        this.findings = findings;
         this.step = comparison.steps().get(index);
-        this.suspects = stocks.findings()
-                .upstreamOf(comparison.unsafeAt(index).stream()
-                        .map(MeasureResult::name)
-                        .toList());
+        this.suspects = findings.upstreamOf(
+                comparison.unsafeAt(index).stream().map(MeasureResult::name).toList());
     }
 
     /** In sentences, the weightiest first. Nothing for a model of another kind, or if nothing stands out. */
-    static Optional<String> at(Comparison comparison, int index) {
-        return comparison
-                .study()
-                .stocks()
-                .map(stocks -> new LikelyCauses(comparison, stocks, index).sentences())
+    static Optional<String> at(ModelProfile profile, Comparison comparison, int index) {
+        return profile.findings()
+                .map(findings -> new LikelyCauses(profile, findings, comparison, index).sentences())
                 .filter(sentences -> !sentences.isEmpty());
     }
 
@@ -73,7 +72,7 @@ final class LikelyCauses {
     }
 
     private Stream<Cause> timeConstants() {
-        List<Spot> states = stocks.findings().states();
+        List<Spot> states = findings.states();
         return IntStream.range(0, states.size())
                 .filter(state -> suspects.contains(states.get(state).variable()))
                 .mapToObj(state -> timeConstant(
@@ -92,7 +91,7 @@ final class LikelyCauses {
     }
 
     private Stream<Cause> misfits() {
-        return stocks.findings().timings().stream()
+        return findings.timings().stream()
                 .filter(timing -> suspects.contains(timing.spot().variable()))
                 .filter(timing -> timing.kind() != Timing.Kind.INSTANT
                         || timing.time() < comparison.study().settings().until())
@@ -104,7 +103,7 @@ final class LikelyCauses {
         double steps = timing.time() / step;
         String how = switch (timing.kind()) {
             case INSTANT ->
-                "switches at " + Numbers.rounded(stocks.start() + timing.time(), 9) + ", between two ticks.";
+                "switches at " + Numbers.rounded(profile.timeAfter(timing.time()), 9) + ", between two ticks.";
             case WIDTH ->
                 "lasts " + inSteps(timing.time())
                         + (steps < 1
@@ -121,7 +120,7 @@ final class LikelyCauses {
     }
 
     private Stream<Cause> ties() {
-        return stocks.findings().ties().stream()
+        return findings.ties().stream()
                 .filter(tie -> suspects.contains(tie.spot().variable()))
                 .map(tie -> new Cause(tie.spot().line(), tie.reason(), MISFIT, tie.spot() + " " + tie.reason() + "."));
     }

@@ -28,6 +28,8 @@ public sealed interface Attempt {
         if (this instanceof Finished) {
             Samples samples = outcome().samples();
             return (long) samples.times().length * (samples.names().size() + 1)
+                    + (long) outcome().probes().times().length
+                            * (outcome().probes().names().size() + 1)
                     + 10L * outcome().measures().size();
         }
         return 0;

@@ -10,8 +10,8 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
-import java.util.function.LongFunction;
 
 /**
  * Runs replications on a pool of threads, and hands them on one at a time in the order of their numbers. So results are
@@ -28,20 +28,33 @@ public final class Replicator implements AutoCloseable {
         void accept(long replication, List<Attempt> attempts);
     }
 
+    /** Gives the run for a replication under a clock. */
+    @FunctionalInterface
+    public interface Source {
+        Run runOf(long replication, Clock clock);
+    }
+
     /** One batch for each clock, all of the same replications. */
     private record Round(long first, int size, List<Future<Batch>> batches) {}
 
     private final Workers pool;
     private final int threads;
+    private final Runnable watch;
     private final Map<Clock, CpuMeter> meters = new HashMap<>();
 
     public Replicator(int threads) {
+        this(threads, () -> {});
+    }
+
+    /** The watch is run on the caller's thread many times a second while that waits. It may throw, to end the wait. */
+    public Replicator(int threads, Runnable watch) {
+        this.watch = watch;
         this.threads = threads;
         this.pool = new Workers(threads);
     }
 
     /** Runs the replications from {@code first} to {@code last} under each clock. The sink is called on this thread. */
-    public void run(LongFunction<Run> runs, List<Clock> clocks, long first, long last, Sink sink) {
+    public void run(Source runs, List<Clock> clocks, long first, long last, Sink sink) {
         Deque<Round> pending = new ArrayDeque<>();
         int roundsAhead = 2 + 2 * threads / clocks.size();
         long next = first;
@@ -52,10 +65,17 @@ public final class Replicator implements AutoCloseable {
                 next += size;
             }
             Round round = pending.removeFirst();
-            List<Batch> batches = round.batches.stream().map(Workers::await).toList();
+            List<Batch> batches = round.batches.stream()
+                    .map(batch -> Workers.await(batch, watch))
+                    .toList();
             deliver(round, clocks, batches, sink);
             size = nextSize(round.size, batches);
         }
+    }
+
+    /** Does other work on the pool, so that the watch can end the wait for it too. */
+    public <T> T call(Callable<T> work) {
+        return Workers.await(pool.submit(work), watch);
     }
 
     /** What this much work under a clock takes, going by all the runs so far. */
@@ -67,7 +87,7 @@ public final class Replicator implements AutoCloseable {
     public void timeAgain(Run run, Map<Clock, Double> secondsPerRun, Duration longest) {
         List<Clock> clocks = TimeTrial.entrants(secondsPerRun, longest);
         if (!clocks.isEmpty()) {
-            meters.putAll(new TimeTrial(run, clocks, longest).timings());
+            meters.putAll(call(() -> new TimeTrial(run, clocks, longest).timings()));
         }
     }
 
@@ -77,10 +97,10 @@ public final class Replicator implements AutoCloseable {
         pool.close();
     }
 
-    private Round submit(LongFunction<Run> runs, List<Clock> clocks, long first, int size) {
+    private Round submit(Source runs, List<Clock> clocks, long first, int size) {
         List<Future<Batch>> batches = new ArrayList<>();
         for (Clock clock : clocks) {
-            batches.add(pool.submit(() -> Batch.run(runs, clock, first, size)));
+            batches.add(pool.submit(() -> Batch.run(number -> runs.runOf(number, clock), clock, first, size)));
         }
         return new Round(first, size, batches);
     }

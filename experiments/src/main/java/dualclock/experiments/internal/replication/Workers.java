@@ -7,9 +7,13 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** A pool of threads that never keeps the program alive. */
 public final class Workers implements AutoCloseable {
+    private static final long MILLISECONDS_BETWEEN_WATCHES = 50;
+
     private final ExecutorService pool;
 
     public Workers(int threads) {
@@ -22,6 +26,23 @@ public final class Workers implements AutoCloseable {
 
     public <T> Future<T> submit(Callable<T> task) {
         return pool.submit(task);
+    }
+
+    /** Waits for a task, and runs a watch before that and now and then during it. */
+    public static <T> T await(Future<T> task, Runnable watch) {
+        while (true) {
+            watch.run();
+            try {
+                return task.get(MILLISECONDS_BETWEEN_WATCHES, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException stillRunning) {
+                // The watch has its next turn.
+            } catch (ExecutionException failed) {
+                return await(task);
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+                return await(task);
+            }
+        }
     }
 
     /** Waits for a task. What it threw is thrown here. */

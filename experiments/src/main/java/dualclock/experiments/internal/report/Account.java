@@ -1,9 +1,9 @@
 package dualclock.experiments.internal.report;
 
 import dualclock.engine.internal.text.Numbers;
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.explain.Explanation;
 import dualclock.experiments.internal.explain.Finding;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.List;
 
 /** An explanation in plain sentences, and the measures that it is about. */

@@ -3,9 +3,13 @@ package dualclock.experiments.internal.report;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.experiments.internal.compare.Comparison;
 import dualclock.experiments.internal.settings.Scalars;
+import dualclock.experiments.internal.study.StudySummary;
+import dualclock.experiments.internal.verdict.Assessment;
+import dualclock.experiments.internal.verdict.Caveats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A comparison in plain sentences. */
 public record Answer(Comparison comparison) {
@@ -14,6 +18,9 @@ public record Answer(Comparison comparison) {
 
     /** Whether the model's own step is safe, if it has one, or else which steps are. */
     public String headline() {
+        if (comparison.replications() == 0) {
+            return "No run has finished, so nothing is known yet.";
+        }
         return OwnStep.of(comparison)
                 .map(own -> own.headline("within " + sentences().tolerance()))
                 .orElseGet(sentences()::safeSteps);
@@ -21,15 +28,27 @@ public record Answer(Comparison comparison) {
 
     /** What follows the headline: which steps are safe, unless that has said so, and the first fault. */
     public String lead() {
+        if (comparison.replications() == 0) {
+            return onLimit();
+        }
         String others = OwnStep.of(comparison)
-                .filter(own -> comparison.steps().size() > 1)
+                .filter(own -> comparison.steps().size() > 1 && !comparison.lacksAReference())
                 .map(own ->
                         sentences().safeSteps().replace(" within " + sentences().tolerance(), "")
                                 + own.guess().stream()
                                         .mapToObj(step -> " By the trend, about " + Numbers.exact(step) + " would be.")
                                         .collect(Collectors.joining()))
                 .orElse("");
-        return (others + " " + sentences().firstFault()).strip();
+        return Stream.of(
+                        others, sentences().firstFault(), new CaveatSentences(Caveats.of(comparison)).text(), onLimit())
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+
+    /** What is known while the runs go on. */
+    public static String soFar(Assessment found, StudySummary study) {
+        Sentences sentences = sentencesOn(found, study);
+        return (sentences.safeSteps() + " " + sentences.firstFault()).strip();
     }
 
     /** Both of those, which do not depend on any timing. */
@@ -40,7 +59,19 @@ public record Answer(Comparison comparison) {
     /** What else is worth saying: the reference, steps that are right by luck, the stability limit, and what the safe step costs. */
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>(comparison.basis().remarks());
+        if (comparison.replications() == 0) {
+            return remarks;
+        }
         sentences().onLuck().ifPresent(remarks::add);
+        if (comparison.safeStep().isPresent() && !comparison.coversFinerSteps()) {
+            remarks.add(
+                    "The model has periods or switching times, so a step that was not tested can be worse than its neighbours."
+                            + (comparison.study().settings().steps() != null
+                                            && comparison.study().ownStep().isEmpty()
+                                    ? " Leave out steps, and the search tries the worst."
+                                    : ""));
+        }
+
         comparison
                 .stabilityLimit()
                 .ifPresent(limit -> remarks.add("By the Jacobian's eigenvalues, "
@@ -51,6 +82,17 @@ public record Answer(Comparison comparison) {
                 .filter(step -> comparison.basis().isNextEvent())
                 .forEach(step -> remarks.add(costOf(step)));
         return remarks;
+    }
+
+    private String onLimit() {
+        return comparison
+                .limitReached()
+                .map(reason -> switch (reason) {
+                    case WORK -> "The limit on work was reached; --time-limit SECONDS allows more.";
+                    case TIME -> "The time limit was reached, so this is what was known by then.";
+                    case INTERRUPT -> "It was interrupted, so this is what was known by then.";
+                })
+                .orElse("");
     }
 
     private String costOf(int step) {
@@ -69,6 +111,13 @@ public record Answer(Comparison comparison) {
     }
 
     private Sentences sentences() {
-        return new Sentences(comparison, "these runs cannot tell how many replications would settle it");
+        return sentencesOn(comparison, comparison.study());
+    }
+
+    private static Sentences sentencesOn(Assessment found, StudySummary study) {
+        return new Sentences(
+                found,
+                study.end() - study.settings().until(),
+                "these runs cannot tell how many replications would settle it");
     }
 }

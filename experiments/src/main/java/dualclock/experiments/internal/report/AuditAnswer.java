@@ -3,11 +3,14 @@ package dualclock.experiments.internal.report;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.audit.Audit;
+import dualclock.experiments.internal.audit.Convergence;
+import dualclock.experiments.internal.verdict.Caveats;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** An audit in plain sentences. */
@@ -19,7 +22,13 @@ public record AuditAnswer(Audit audit) {
     }
 
     public String lead() {
-        return sentences().firstFault();
+        Caveats caveats = Caveats.of(audit);
+        String others = new CaveatSentences(new Caveats(
+                        List.of(), caveats.neverVaried(), false, caveats.missableShare(), caveats.nearZero()))
+                .text();
+        return Stream.of(sentences().firstFault(), onConvergence(), onNextStep(), others)
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" "));
     }
 
     public String inShort() {
@@ -69,6 +78,34 @@ public record AuditAnswer(Audit audit) {
         return Double.isNaN(p) ? Figures.NONE : p < 0.001 ? "p < 0.001" : "p = " + Numbers.rounded(p, 2);
     }
 
+    private String onConvergence() {
+        return Stream.of(Convergence.DIVERGING, Convergence.ERRATIC, Convergence.UNKNOWN)
+                .filter(kind ->
+                        !namesOf(measure -> measure.convergence() == kind).isEmpty())
+                .map(kind -> {
+                    String names = Words.listed(namesOf(measure -> measure.convergence() == kind), "and");
+                    return switch (kind) {
+                        case DIVERGING ->
+                            "Each halving of the step changes " + names
+                                    + " as much as the last, so these runs show no limit.";
+                        case ERRATIC ->
+                            "As the step shrinks, the changes in " + names
+                                    + " go up and down, so these runs show no limit.";
+                        default ->
+                            "The finest steps still differ in " + names
+                                    + ", and the runs do not show how fast that shrinks.";
+                    };
+                })
+                .collect(Collectors.joining(" "));
+    }
+
+    private String onNextStep() {
+        return audit.nextStep().stream()
+                .mapToObj(step -> "Run step " + Numbers.exact(step) + " next.")
+                .findAny()
+                .orElse("");
+    }
+
     private Optional<String> onRanks() {
         List<String> differing = namesOf(measure -> measure.ranks().p() < SIGNIFICANT);
         return audit.audited().stream()
@@ -90,6 +127,6 @@ public record AuditAnswer(Audit audit) {
     }
 
     private Sentences sentences() {
-        return new Sentences(audit, "runs at a finer step would make the reference surer");
+        return new Sentences(audit, 0, "runs at a finer step would make the reference surer");
     }
 }

@@ -2,6 +2,7 @@ package dualclock.experiments.internal.report;
 
 import dualclock.experiments.internal.compare.Comparison;
 import dualclock.experiments.internal.explain.Explanation;
+import dualclock.experiments.internal.portrait.Sitting;
 import java.util.List;
 import java.util.Optional;
 
@@ -9,8 +10,9 @@ import java.util.Optional;
  * What a comparison is reported with.
  *
  * @param causes one for each step that is at fault, from coarse to fine
+ * @param sittings the agents at the coarsest step and under next-event, in the replication that differs most
  */
-public record Background(List<Explanation> causes, Orders orders) {
+public record Background(List<Explanation> causes, Orders orders, List<Sitting> sittings) {
     /** That at the model's own step, if it has one and is at fault, or else at the finest step that is. */
     public Optional<Explanation> leadingCause(Comparison comparison) {
         double own = OwnStep.of(comparison).map(OwnStep::step).orElse(0.0);

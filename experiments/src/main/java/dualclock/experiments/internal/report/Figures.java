@@ -1,10 +1,10 @@
 package dualclock.experiments.internal.report;
 
 import dualclock.engine.internal.text.Numbers;
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.StepResult;
-import dualclock.experiments.internal.compare.Yardstick;
 import dualclock.experiments.internal.statistics.Interval;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.StepResult;
+import dualclock.experiments.internal.verdict.Yardstick;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -16,7 +16,11 @@ public final class Figures {
 
     /** The value of a measure. */
     public static String value(double value) {
-        return Double.isNaN(value) ? NONE : Numbers.rounded(value, 4);
+        return value(value, 4);
+    }
+
+    public static String value(double value, int digits) {
+        return Double.isNaN(value) ? NONE : Numbers.rounded(value, digits);
     }
 
     /** The ends of an interval around a value, or a dash if it has none. */
@@ -45,12 +49,25 @@ public final class Figures {
                 .orElse(NONE);
     }
 
+    /** How far the standard deviation is off, with its sign, or a dash if it was not screened. */
+    public static String spread(StepResult result) {
+        return result.spread()
+                .map(spread -> signed(
+                        new Yardstick(spread.margin(), spread.reference() > 0 ? spread.reference() : Double.NaN, false),
+                        spread.shift().mean()))
+                .orElse(NONE);
+    }
+
     /** A bias with its sign: -3.1%, or +0.23. */
     public static String bias(MeasureResult measure, double bias) {
+        return signed(measure.yardstick(), bias);
+    }
+
+    private static String signed(Yardstick yardstick, double bias) {
         if (Double.isNaN(bias)) {
             return NONE;
         }
-        String size = size(measure.yardstick(), bias);
+        String size = size(yardstick, bias);
         if (bias == 0) {
             return "0";
         }

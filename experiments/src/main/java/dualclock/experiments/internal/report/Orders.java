@@ -2,9 +2,9 @@ package dualclock.experiments.internal.report;
 
 import dualclock.engine.internal.text.Numbers;
 import dualclock.experiments.internal.compare.Comparison;
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.settings.Scalars;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

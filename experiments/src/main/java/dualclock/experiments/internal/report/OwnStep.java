@@ -3,9 +3,9 @@ package dualclock.experiments.internal.report;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.compare.Comparison;
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.StepResult;
-import dualclock.experiments.internal.compare.Verdict;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.StepResult;
+import dualclock.experiments.internal.verdict.Verdict;
 import dualclock.ode.internal.analysis.Modes;
 import java.util.List;
 import java.util.Optional;
@@ -59,10 +59,10 @@ public record OwnStep(Comparison comparison, int index) {
             return OptionalDouble.empty();
         }
         double step = comparison.steps().get(finest);
-        double excess = comparison.worstAt(finest).severityAt(finest);
+        double excess = comparison.severityAt(finest);
         double order = comparison.verdictAt(coarser) == Verdict.UNSTABLE
                 ? 1
-                : Math.log(comparison.worstAt(coarser).severityAt(coarser) / excess)
+                : Math.log(comparison.severityAt(coarser) / excess)
                         / Math.log(comparison.steps().get(coarser) / step);
         double halvings = order > LEAST_ORDER
                 ? Math.log(excess) / Math.log(2) / Math.min(order, orderOfMethod())

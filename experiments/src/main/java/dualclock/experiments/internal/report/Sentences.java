@@ -2,10 +2,10 @@ package dualclock.experiments.internal.report;
 
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
-import dualclock.experiments.internal.compare.Assessment;
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.StepResult;
-import dualclock.experiments.internal.compare.Verdict;
+import dualclock.experiments.internal.verdict.Assessment;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.StepResult;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -13,12 +13,29 @@ import java.util.stream.IntStream;
 /**
  * Verdicts in plain words.
  *
+ * @param start what the model calls the time at which it starts
  * @param ifUnsettled what to say of an unclear verdict that no number of replications is known to settle
  */
-record Sentences(Assessment assessment, String ifUnsettled) {
+record Sentences(Assessment assessment, double start, String ifUnsettled) {
+    private static final int MOST_STEPS_NAMED = 6;
+
+    /** For a model that some steps fit better than their neighbours, "up to" cannot be said of a mere list. */
+    static String onlyThese(List<Double> steps, String within) {
+        List<String> names = steps.stream().map(Numbers::exact).toList();
+        if (names.size() > MOST_STEPS_NAMED) {
+            return "The " + names.size() + " tested steps from " + names.get(0) + " down to "
+                    + names.get(names.size() - 1) + " are safe" + within + ".";
+        }
+        return (names.size() == 1 ? "Step " + names.get(0) + " is" : "Steps " + Words.listed(names, "and") + " are")
+                + " safe" + within + ".";
+    }
+
     String safeSteps() {
         String within = "within " + tolerance();
         int count = assessment.steps().size();
+        if (assessment.lacksAReference()) {
+            return "No step can be shown to be safe.";
+        }
         if (assessment.safeIndex().isEmpty()) {
             String safe = assessment.verdictAt(count - 1) == Verdict.UNCLEAR ? "shown to be safe " : "safe ";
             if (count == 1) {
@@ -33,6 +50,9 @@ record Sentences(Assessment assessment, String ifUnsettled) {
         if (count == 1 || (safe == count - 2 && assessment.finestIsOnlyTheReference())) {
             return "Step " + step(safe) + " is safe " + within + ".";
         }
+        if (!assessment.coversFinerSteps()) {
+            return onlyThese(assessment.steps().subList(safe, count), " " + within);
+        }
         return (safe == 0 && !assessment.finestIsOnlyTheReference()
                         ? "All tested steps, up to " + step(safe) + ", are"
                         : "Steps up to " + step(safe) + " are")
@@ -42,13 +62,20 @@ record Sentences(Assessment assessment, String ifUnsettled) {
     /** What goes wrong, or nothing if all steps are safe or the headline has said it. */
     String firstFault() {
         int step = assessment.faultyIndex();
-        if (step < 0 || (assessment.ownIndex().orElse(-1) == step && assessment.verdictAt(step) == Verdict.UNSTABLE)) {
+        if (step < 0
+                || assessment.lacksAReference()
+                || (assessment.ownIndex().orElse(-1) == step && assessment.verdictAt(step) == Verdict.UNSTABLE)) {
             return "";
         }
         MeasureResult measure = assessment.worstAt(step);
         StepResult result = measure.steps().get(step);
+        if (result.ground() == StepResult.Ground.INCOMPLETE && result.verdict() == Verdict.UNCLEAR) {
+            return "At " + step(step) + " no bias has shown, but the runs do not suffice to call it safe.";
+        }
         String fault = "At " + step(step) + ", "
-                + (measure.pathDecidesAt(step) ? faultOfPath(measure, result) : faultOf(measure, result));
+                + (result.spreadDecides()
+                        ? faultOfSpread(measure, result)
+                        : measure.pathDecidesAt(step) ? faultOfPath(measure, result) : faultOf(measure, result));
         return result.verdict() == Verdict.UNCLEAR ? fault + "; " + settling(result) + "." : fault + ".";
     }
 
@@ -57,6 +84,9 @@ record Sentences(Assessment assessment, String ifUnsettled) {
         double bias = result.bias().mean();
         if (result.verdict() == Verdict.UNSTABLE) {
             return "the run is unstable";
+        }
+        if (Double.isNaN(result.undefinedShare())) {
+            return "no run has finished";
         }
         if (result.ground() == StepResult.Ground.UNDEFINED_SHARE || Double.isNaN(bias)) {
             return name + " is undefined in " + Figures.percent(result.undefinedShare()) + " of the runs, against "
@@ -73,9 +103,18 @@ record Sentences(Assessment assessment, String ifUnsettled) {
         return off;
     }
 
-    private static String faultOfPath(MeasureResult measure, StepResult result) {
+    private String faultOfPath(MeasureResult measure, StepResult result) {
+        StepResult.Path path = result.path().orElseThrow();
         return "the path of " + Words.printable(measure.name()) + " is off by " + Figures.path(result)
-                + (result.path().orElseThrow().yardstick().inPercent() ? " of its range" : "");
+                + (path.yardstick().inPercent() ? " of its range" : "") + " around time "
+                + Numbers.rounded(start + path.time(), start == 0 ? 3 : 6);
+    }
+
+    private static String faultOfSpread(MeasureResult measure, StepResult result) {
+        StepResult.Spread spread = result.spread().orElseThrow();
+        return "the standard deviation of " + Words.printable(measure.name()) + " is "
+                + Numbers.rounded(spread.reference() + spread.shift().mean(), 3) + ", against "
+                + Numbers.rounded(spread.reference(), 3) + " in the reference";
     }
 
     private List<String> lucky() {

@@ -34,6 +34,13 @@ public final class SweepAnswer {
         List<String> sentences = new ArrayList<>();
         sweep.survey().decision().ifPresent(decision -> sentences.addAll(onDecision(decision)));
         sentences.add(onSafety());
+        Optional.of(new CaveatSentences(sweep.caveats()).text())
+                .filter(text -> !text.isEmpty())
+                .ifPresent(sentences::add);
+        if (sweep.limitedPoints() > 0) {
+            sentences.add("The limit on work was reached at " + Figures.counted(sweep.limitedPoints(), "point")
+                    + "; a budget in the study allows more replications.");
+        }
         if (ranks()) {
             sentences.add(onRanking());
         }
@@ -153,9 +160,13 @@ public final class SweepAnswer {
                         ? sweep.steps().indexOf(safe.getAsDouble())
                         : sweep.steps().size())
                 - 1;
-        String first = safe.isPresent()
-                ? "Steps up to " + Numbers.exact(safe.getAsDouble()) + " are safe" + all + "."
-                : "No step is shown to be safe" + all + ".";
+        String first = "No step is shown to be safe" + all + ".";
+        if (safe.isPresent()) {
+            first = sweep.coversFinerSteps()
+                    ? "Steps up to " + Numbers.exact(safe.getAsDouble()) + " are safe" + all + "."
+                    : Sentences.onlyThese(
+                            sweep.steps().subList(faulty + 1, sweep.steps().size()), all);
+        }
         if (faulty < 0) {
             return first;
         }

@@ -4,26 +4,31 @@ import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Counts;
 import dualclock.engine.clock.Outcome;
 import dualclock.engine.clock.Run;
+import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.replication.Cost;
 import dualclock.experiments.internal.replication.Replicator;
+import dualclock.experiments.internal.statistics.Confidence;
 import dualclock.experiments.internal.statistics.Interval;
 import dualclock.experiments.internal.statistics.MeanSeries;
+import dualclock.experiments.internal.statistics.MeasureValues;
 import dualclock.experiments.internal.statistics.Moments;
+import dualclock.experiments.internal.study.MeasureDefinition;
 import dualclock.experiments.internal.study.Study;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.Stream;
 
 /** Runs the replications of a study under one clock, and averages them. */
 public final class Runner {
     private final Study study;
     private final Clock clock;
     private final int replications;
-    private final Map<String, Moments> measures = new LinkedHashMap<>();
+    private final Map<MeasureDefinition, MeasureValues> measures = new LinkedHashMap<>();
     private final MeanSeries series = new MeanSeries();
     private Counts counts = Counts.NONE;
     private boolean byChance;
@@ -32,7 +37,9 @@ public final class Runner {
         this.study = study;
         this.clock = clock;
         this.replications = replications;
-        study.measures().forEach(name -> measures.put(name, new Moments()));
+        Stream.concat(study.measures().stream().map(MeasureDefinition::meanOf), study.judged().stream())
+                .forEach(measure -> measures.putIfAbsent(
+                        measure, new MeasureValues(measure.statistic().valuesNeeded())));
     }
 
     /**
@@ -43,7 +50,7 @@ public final class Runner {
      */
     public RunResult run(Run run, int threads, ObjLongConsumer<Outcome> onlooker) {
         try (Replicator replicator = new Replicator(threads)) {
-            replicator.run(replication -> run, List.of(clock), 1, replications, (replication, attempts) -> {
+            replicator.run((replication, unused) -> run, List.of(clock), 1, replications, (replication, attempts) -> {
                 add(attempts.get(0).outcome());
                 onlooker.accept(attempts.get(0).outcome(), replication);
             });
@@ -52,7 +59,7 @@ public final class Runner {
     }
 
     private void add(Outcome outcome) {
-        measures.forEach((name, moments) -> moments.add(outcome.measure(name)));
+        measures.forEach((measure, values) -> values.add(measure.valueIn(outcome::measure)));
         series.add(outcome.samples());
         counts = counts.plus(outcome.counts());
         byChance |= outcome.chance() != Outcome.Chance.NONE;
@@ -65,22 +72,32 @@ public final class Runner {
         }
         cost.cutOffWarning().ifPresent(warnings::add);
         List<RunResult.Measure> results = new ArrayList<>();
-        measures.forEach((name, moments) -> {
+        measures.forEach((measure, values) -> {
+            String name = measure.name();
+            Moments moments = values.moments();
             double exact = study.theory().exact().getOrDefault(name, Double.NaN);
-            results.add(new RunResult.Measure(name, valueOf(name, moments), moments.undefinedShare(), exact));
+            results.add(new RunResult.Measure(name, valueOf(measure, values), moments.undefinedShare(), exact));
             if (moments.undefinedShare() > 0 && moments.count() > 0) {
                 warnings.add(Words.printable(name) + " is undefined in "
                         + Numbers.rounded(100 * moments.undefinedShare(), 3)
                         + "% of the runs. Its mean is over the others.");
             }
         });
-        return new RunResult(study, replications, results, cost, series, warnings);
+        return new RunResult(study.summary(), replications, results, cost, series, warnings);
     }
 
-    private Interval valueOf(String name, Moments moments) {
-        if (!byChance || study.theory().constant().contains(name)) {
-            return Interval.exactly(moments.mean());
+    private Interval valueOf(MeasureDefinition measure, MeasureValues values) {
+        double value = measure.statistic().of(values);
+        if (!byChance || study.theory().constant().containsAll(measure.inputs())) {
+            return Interval.exactly(value);
         }
-        return moments.neverVaried() ? new Interval(moments.mean(), Double.NaN, Double.NaN) : moments.interval();
+        if (values.moments().neverVaried()) {
+            // One run of a random model says nothing of its deviation.
+            boolean tooFew =
+                    measure.statistic().isDeviation() && values.moments().count() < 2;
+            return new Interval(tooFew ? Double.NaN : value, Double.NaN, Double.NaN);
+        }
+        MeasureBounds bounds = study.boundsOf(measure);
+        return measure.statistic().intervalOf(values, Confidence.ONE_LOOK).within(bounds.low(), bounds.high());
     }
 }

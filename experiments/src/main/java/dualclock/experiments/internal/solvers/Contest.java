@@ -4,6 +4,7 @@ import dualclock.engine.internal.input.BadInput;
 import dualclock.experiments.internal.replication.Progress;
 import dualclock.experiments.internal.replication.Workers;
 import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.StudySummary;
 import dualclock.ode.Equations;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -20,17 +21,20 @@ public record Contest(Study study, List<Entrant> entrants, List<Double> accuraci
     private static final int TIMING_ROUNDS = 3;
 
     public Contest {
-        if (study.equations()
-                .filter(it -> !it.system().continuousStates().isEmpty())
-                .isEmpty()) {
+        if (!(study.model() instanceof Equations equations)
+                || equations.system().continuousStates().isEmpty()) {
             throw new BadInput(
                     study.placeOf("model"),
                     "there is nothing to integrate; solvers needs equations with a derivative, or a model file with a stock");
         }
     }
 
+    public StudySummary summary() {
+        return study.summary();
+    }
+
     public Standings run(int threads, Progress progress) {
-        Equations equations = study.equations().orElseThrow();
+        Equations equations = (Equations) study.model();
         long total = (1L + TIMING_ROUNDS) * entrants.size();
         progress.reached(0, total);
         Reference reference = new Reference(equations, study.settings());

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A mean that can be added to others made on the same random numbers. Replications are dealt into batches by their
+ * A mean, or another statistic, that can be added to others made on the same random numbers. Replications are dealt into batches by their
  * number, and sums are taken batch by batch, so the interval of a sum or a difference allows for how its parts move together.
  */
 public final class Estimate {
@@ -69,14 +69,22 @@ public final class Estimate {
 
     /** Takes the values of one measure, in the order of their replications. NaN counts as undefined. */
     public static final class Builder {
-        private final Moments moments = new Moments();
+        private static final int MOST_KEPT = 100_000;
+
+        private final Statistic statistic;
+        private final MeasureValues values;
         private final double[] sums = new double[BATCHES];
         private final int[] counts = new int[BATCHES];
         private long added;
 
+        public Builder(Statistic statistic) {
+            this.statistic = statistic;
+            this.values = new MeasureValues(statistic.isMean() ? 0 : MOST_KEPT);
+        }
+
         public void add(double value) {
             int batch = (int) (added++ % BATCHES);
-            moments.add(value);
+            values.add(value);
             if (!Double.isNaN(value)) {
                 sums[batch] += value;
                 counts[batch]++;
@@ -85,14 +93,37 @@ public final class Estimate {
 
         /** The estimate, for values that are subject to chance. */
         public Estimate build(Confidence confidence) {
+            Moments moments = values.moments();
+            boolean isMean = statistic.isMean();
+            Estimate seen = new Estimate(
+                    statistic.of(values), isMean ? deviations() : pseudoValues().deviations(), 0);
+            if (isMean && moments.min() < moments.max()) {
+                return seen;
+            }
+            // Batches miss what has not happened yet, and that a quantile moves in jumps.
+            Interval alone = statistic.intervalOf(values, confidence);
+            double reach = Math.max(alone.high() - seen.mean, seen.mean - alone.low());
+            return new Estimate(
+                    seen.mean,
+                    seen.deviations,
+                    isMean
+                            ? reach
+                            : Math.max(0, reach - seen.interval(confidence).halfWidth()));
+        }
+
+        private Builder pseudoValues() {
+            Builder means = new Builder(Statistic.mean());
+            Arrays.stream(statistic.pseudoValuesOf(values.kept())).forEach(means::add);
+            return means;
+        }
+
+        /** Each batch is weighed by its size, as for the ratio of two means. */
+        private double[] deviations() {
             int batches = (int) Math.min(added, BATCHES);
-            double mean = moments.mean();
-            // Each batch is weighed by its size, as for the ratio of two means.
-            double[] deviations = IntStream.range(0, batches)
-                    .mapToDouble(batch -> (sums[batch] - counts[batch] * mean) * batches / moments.count())
+            Moments moments = values.moments();
+            return IntStream.range(0, batches)
+                    .mapToDouble(batch -> (sums[batch] - counts[batch] * moments.mean()) * batches / moments.count())
                     .toArray();
-            Interval alone = moments.min() == moments.max() ? moments.interval(confidence) : Interval.exactly(mean);
-            return new Estimate(mean, deviations, Math.max(alone.high() - mean, mean - alone.low()));
         }
     }
 }

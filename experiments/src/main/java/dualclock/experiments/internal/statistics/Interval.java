@@ -1,7 +1,6 @@
 package dualclock.experiments.internal.statistics;
 
 import org.apache.commons.math3.distribution.BetaDistribution;
-import org.apache.commons.math3.distribution.TDistribution;
 
 /** An estimate and its 95% confidence interval. Whatever cannot be estimated is NaN. */
 public record Interval(double mean, double low, double high) {
@@ -24,7 +23,7 @@ public record Interval(double mean, double low, double high) {
         if (count < 2) {
             return new Interval(mean, Double.NaN, Double.NaN);
         }
-        double t = new TDistribution(null, count - 1).inverseCumulativeProbability(1 - confidence.tail());
+        double t = confidence.t(count - 1);
         double lean = skewness * (2 * t * t + 1) / (6 * Math.sqrt(count));
         double standardError = Math.sqrt(variance / count);
         return new Interval(
@@ -37,7 +36,11 @@ public record Interval(double mean, double low, double high) {
         return new Interval(
                 successes / count,
                 successes <= 0 ? 0 : betaQuantile(confidence.tail(), successes, failures + 1),
-                failures <= 0 ? 1 : betaQuantile(1 - confidence.tail(), successes + 1, failures));
+                failures <= 0
+                        ? 1
+                        : successes <= 0
+                                ? confidence.missableShare(count)
+                                : betaQuantile(1 - confidence.tail(), successes + 1, failures));
     }
 
     private static double betaQuantile(double probability, double alpha, double beta) {
@@ -63,5 +66,25 @@ public record Interval(double mean, double low, double high) {
     /** About what so many times the values would give. */
     public Interval projected(double growth) {
         return new Interval(mean, mean - (mean - low) / Math.sqrt(growth), mean + (high - mean) / Math.sqrt(growth));
+    }
+
+    /** With its ends moved out to those of another, where these lie further out. */
+    public Interval holding(Interval other) {
+        return new Interval(mean, Math.min(low, other.low), Math.max(high, other.high));
+    }
+
+    /** The same distances to its ends, from another estimate. */
+    public Interval around(double estimate) {
+        return new Interval(estimate, low + (estimate - mean), high + (estimate - mean));
+    }
+
+    /** With its ends at what is possible, but never short of its estimate. */
+    public Interval within(double least, double most) {
+        return new Interval(mean, Math.min(mean, Math.max(low, least)), Math.max(mean, Math.min(high, most)));
+    }
+
+    /** With an independent error added, which has these distances to its ends. */
+    public Interval withError(double down, double up) {
+        return new Interval(mean, mean - Math.hypot(mean - low, down), mean + Math.hypot(high - mean, up));
     }
 }

@@ -7,6 +7,8 @@ public final class Moments {
     private long count;
     private long undefined;
     private long zerosAndOnes;
+    private long positives;
+    private long negatives;
     private double mean;
     private double squares;
     private double cubes;
@@ -27,9 +29,56 @@ public final class Moments {
         squares += square;
         min = Math.min(min, value);
         max = Math.max(max, value);
-        if (value == 0 || value == 1) {
-            zerosAndOnes++;
+        zerosAndOnes += value == 0 || value == 1 ? 1 : 0;
+        positives += value > 0 ? 1 : 0;
+        negatives += value < 0 ? 1 : 0;
+    }
+
+    /** Takes in the values of another, by the formulas of Chan, Golub and LeVeque. */
+    public void merge(Moments other) {
+        undefined += other.undefined;
+        if (other.count == 0) {
+            return;
         }
+        double own = (double) count;
+        double theirs = (double) other.count;
+        double all = own + theirs;
+        double gap = other.mean - mean;
+        cubes += other.cubes
+                + gap * gap * gap * own * theirs * (own - theirs) / (all * all)
+                + 3 * gap * (own * other.squares - theirs * squares) / all;
+        squares += other.squares + gap * gap * own * theirs / all;
+        mean += gap * (theirs / all);
+        count += other.count;
+        min = Math.min(min, other.min);
+        max = Math.max(max, other.max);
+        zerosAndOnes += other.zerosAndOnes;
+        positives += other.positives;
+        negatives += other.negatives;
+    }
+
+    /** The sample standard deviation, which is 0 for one value. */
+    public double deviation() {
+        return count == 0 ? Double.NaN : Math.sqrt(squares / Math.max(1, count - 1));
+    }
+
+    /** From the least value to the greatest, or 0. */
+    public double range() {
+        return count == 0 ? 0 : max - min;
+    }
+
+    /** How far the furthest value lies from the mean, or 0. */
+    public double reach() {
+        return count == 0 ? 0 : Math.max(max - mean, mean - min);
+    }
+
+    /** The share of the values that have the rarer sign. */
+    public double shareOfRarerSign() {
+        return (double) Math.min(positives, negatives) / count;
+    }
+
+    double squares() {
+        return squares;
     }
 
     /** The number of values that were defined. */
@@ -76,20 +125,25 @@ public final class Moments {
         return Interval.student(mean, squares / (count - 1), skewness(), count * growth, confidence);
     }
 
-    private double skewness() {
+    /** The sample skewness, or 0 if the values are too few to show any. */
+    public double skewness() {
+        return skewnessOf(count, squares, cubes);
+    }
+
+    static double skewnessOf(long count, double squares, double cubes) {
         double skewness = count * Math.sqrt(count - 1.0) / (count - 2) * cubes / Math.pow(squares, 1.5);
         return count >= ENOUGH_TO_SHOW_SKEW && Double.isFinite(skewness) ? skewness : 0;
     }
 
-    double min() {
+    public double min() {
         return min;
     }
 
-    double max() {
+    public double max() {
         return max;
     }
 
-    boolean isZeroOrOne() {
+    public boolean isZeroOrOne() {
         return zerosAndOnes == count;
     }
 }

@@ -1,12 +1,16 @@
 package dualclock.experiments.internal.statistics;
 
+import java.util.function.DoubleFunction;
+
 /**
- * The bias of one measure at one step: the mean of the differences between paired runs.
+ * The paired t interval for the mean difference between a run at a step and its twin, widened in two cases.
  *
- * <p>Student's interval fails where most pairs agree, or where all differ by the same amount: it shrinks to nothing
- * although the next pair may differ. There, and for a measure that is 0 or 1, it is widened to hold a second interval.
- * That one takes exact limits for the shares of pairs that are too high and too low, weighs each by the size of such a
- * difference, and combines the two distances as independent errors.
+ * <p>A margin that is a share of the reference is as uncertain as the reference. So the interval also holds Fieller's for the
+ * ratio of the two means.
+ *
+ * <p>Student's interval shrinks to nothing where most pairs agree, or where all differ by the same amount, although the next pair
+ * may differ. There, and for a measure that is 0 or 1, it also holds one that takes exact limits for the shares of pairs that are
+ * too high and too low, weighs each by the size of such a difference, and combines the two distances as independent errors.
  */
 public final class PairedDifferences {
     /** Values that differ by less than this share are the same value, rounded differently. */
@@ -15,89 +19,137 @@ public final class PairedDifferences {
     /** Fewer differences than this say too little about their size, so the measure's whole range stands in for it. */
     private static final int ENOUGH_TO_SIZE = 10;
 
-    private final Moments values = new Moments();
-    private final Moments differences = new Moments();
-    private final Side tooHigh = new Side();
-    private final Side tooLow = new Side();
-    private final Confidence confidence;
+    final PairedMoments moments = new PairedMoments();
 
-    public PairedDifferences(Confidence confidence) {
-        this.confidence = confidence;
-    }
+    private double leastValue = Double.POSITIVE_INFINITY;
+    private double greatestValue = Double.NEGATIVE_INFINITY;
+    private double leastDifference = Double.POSITIVE_INFINITY;
+    private double greatestDifference = Double.NEGATIVE_INFINITY;
+    private boolean zeroOrOne = true;
+    private long tooHigh;
+    private long tooLow;
+    private double squaresTooHigh;
+    private double squaresTooLow;
 
     /** Adds a pair in which both values are defined. */
     public void add(double stepped, double reference) {
-        values.add(stepped);
-        values.add(reference);
-        double difference = stepped - reference;
-        if (Math.abs(difference) <= ROUNDING * Math.abs(reference)) {
-            differences.add(0);
-        } else {
-            differences.add(difference);
-            (difference > 0 ? tooHigh : tooLow).add(difference);
+        add(stepped, reference, 1);
+    }
+
+    void add(double stepped, double reference, long times) {
+        if (times == 0) {
+            return;
         }
+        double difference = Math.abs(stepped - reference) <= ROUNDING * Math.abs(reference) ? 0 : stepped - reference;
+        moments.add(reference, difference, times);
+        leastValue = Math.min(leastValue, Math.min(stepped, reference));
+        greatestValue = Math.max(greatestValue, Math.max(stepped, reference));
+        leastDifference = Math.min(leastDifference, difference);
+        greatestDifference = Math.max(greatestDifference, difference);
+        zeroOrOne &= (stepped == 0 || stepped == 1) && (reference == 0 || reference == 1);
+        if (difference > 0) {
+            tooHigh += times;
+            squaresTooHigh += times * difference * difference;
+        } else if (difference < 0) {
+            tooLow += times;
+            squaresTooLow += times * difference * difference;
+        }
+    }
+
+    void merge(PairedDifferences other) {
+        moments.merge(other.moments);
+        leastValue = Math.min(leastValue, other.leastValue);
+        greatestValue = Math.max(greatestValue, other.greatestValue);
+        leastDifference = Math.min(leastDifference, other.leastDifference);
+        greatestDifference = Math.max(greatestDifference, other.greatestDifference);
+        zeroOrOne &= other.zeroOrOne;
+        tooHigh += other.tooHigh;
+        tooLow += other.tooLow;
+        squaresTooHigh += other.squaresTooHigh;
+        squaresTooLow += other.squaresTooLow;
     }
 
     public long count() {
-        return differences.count();
+        return moments.count();
     }
 
     public double mean() {
-        return differences.mean();
+        return count() == 0 ? Double.NaN : moments.meanD();
     }
 
-    public Interval interval() {
-        return projected(1);
+    /** How far apart the differences have been. */
+    public double range() {
+        return count() == 0 ? 0 : greatestDifference - leastDifference;
+    }
+
+    /** Between the differences and the reference's values. */
+    public double correlation() {
+        return moments.correlation();
+    }
+
+    /** Whether so few pairs differ that the interval already allows for a difference as large as the measure's range. */
+    public boolean seldomDiffer() {
+        return tooHigh + tooLow < ENOUGH_TO_SIZE && !suitsStudent();
     }
 
     /** The interval that so many times the pairs would give, if they came out like these. */
-    public Interval projected(double growth) {
+    public Interval interval(IntervalTerms terms, double growth) {
         if (count() == 0) {
             return Interval.UNKNOWN;
         }
-        Interval student = differences.student(growth, confidence);
-        if (count() == 1 || suitsStudent()) {
+        Interval student = moments.student(0, growth, terms.confidence());
+        if (count() == 1) {
             return student;
         }
-        Interval high = Interval.ofShare(tooHigh.count * growth, count() * growth, confidence);
-        Interval low = Interval.ofShare(tooLow.count * growth, count() * growth, confidence);
-        double highSize = sizeOf(tooHigh, growth);
-        double lowSize = sizeOf(tooLow, growth);
-        double down = Math.hypot((high.mean() - high.low()) * highSize, (low.high() - low.mean()) * lowSize);
-        double up = Math.hypot((high.high() - high.mean()) * highSize, (low.mean() - low.low()) * lowSize);
-        return new Interval(mean(), Math.min(student.low(), mean() - down), Math.max(student.high(), mean() + up));
+        Interval seen = withRatio(student, terms, growth);
+        return suitsStudent() ? seen : seen.holding(byShares(terms, growth));
+    }
+
+    /** Each end is tested as a ratio to the reference: its own, or the margin's if that is nearer to 0. */
+    private Interval withRatio(Interval student, IntervalTerms terms, double growth) {
+        if (terms.share() == 0 || moments.meanX() == 0) {
+            return student;
+        }
+        DoubleFunction<Interval> at = end -> moments.student(
+                -Math.max(-terms.share(), Math.min(terms.share(), end / moments.meanX())), growth, terms.confidence());
+        return student.holding(new Interval(
+                mean(), at.apply(student.low()).low(), at.apply(student.high()).high()));
+    }
+
+    private Interval byShares(IntervalTerms terms, double growth) {
+        Interval high = Interval.ofShare(tooHigh * growth, count() * growth, terms.confidence());
+        Interval low = Interval.ofShare(tooLow * growth, count() * growth, terms.confidence());
+        boolean sized = (tooHigh + tooLow) * growth >= ENOUGH_TO_SIZE;
+        double highSize = sized ? sizeOf(tooHigh, squaresTooHigh) : unseenSize(terms.rangeSeen());
+        double lowSize = sized ? sizeOf(tooLow, squaresTooLow) : unseenSize(terms.rangeSeen());
+        return Interval.exactly(mean())
+                .withError((high.mean() - high.low()) * highSize, (high.high() - high.mean()) * highSize)
+                .withError((low.high() - low.mean()) * lowSize, (low.mean() - low.low()) * lowSize);
     }
 
     private boolean suitsStudent() {
-        boolean mostDiffer = 2 * (tooHigh.count + tooLow.count) >= count();
-        boolean allAlike = differences.max() - differences.min() <= ROUNDING * magnitude();
-        return mostDiffer && !allAlike && !values.isZeroOrOne();
+        return 2 * (tooHigh + tooLow) >= count() && !allAlike() && !zeroOrOne;
+    }
+
+    private boolean allAlike() {
+        return range() <= ROUNDING * magnitude();
     }
 
     /** The root-mean-square difference on one side or, if none fell there, on the other. */
-    private double sizeOf(Side side, double growth) {
-        long differing = tooHigh.count + tooLow.count;
-        if (differing * growth < ENOUGH_TO_SIZE) {
-            double range = values.max() - values.min();
-            if (range > ROUNDING * magnitude()) {
-                return range;
-            }
-            return magnitude() > 0 ? magnitude() : 1;
+    private double sizeOf(long onSide, double squares) {
+        return Math.sqrt(onSide > 0 ? squares / onSide : (squaresTooHigh + squaresTooLow) / (tooHigh + tooLow));
+    }
+
+    /** How large a difference of a kind that has not been seen is taken to be. */
+    private double unseenSize(double rangeSeen) {
+        double range = Math.max(greatestValue - leastValue, rangeSeen);
+        if (greatestValue - leastValue > ROUNDING * magnitude()) {
+            return range;
         }
-        return Math.sqrt(side.count > 0 ? side.squares / side.count : (tooHigh.squares + tooLow.squares) / differing);
+        return range > 0 || magnitude() > 0 ? Math.max(range, magnitude()) : 1;
     }
 
     private double magnitude() {
-        return Math.max(Math.abs(values.min()), Math.abs(values.max()));
-    }
-
-    private static final class Side {
-        long count;
-        double squares;
-
-        void add(double difference) {
-            count++;
-            squares += difference * difference;
-        }
+        return Math.max(Math.abs(leastValue), Math.abs(greatestValue));
     }
 }

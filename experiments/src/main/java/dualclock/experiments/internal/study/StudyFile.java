@@ -1,10 +1,7 @@
 package dualclock.experiments.internal.study;
 
 import dualclock.engine.Model;
-import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Conventions.Order;
-import dualclock.engine.clock.Outcome;
-import dualclock.engine.clock.Run;
 import dualclock.engine.internal.input.BadInput;
 import dualclock.engine.internal.input.TextFile;
 import dualclock.engine.internal.setting.BadSetting;
@@ -20,12 +17,10 @@ import java.lang.reflect.Type;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -175,23 +170,8 @@ public final class StudyFile {
 
     private Study checked(Model model, StudySettings settings, Node.Keys keys, Binder binder) {
         try {
-            Run start = Run.of(Study.startOf(model), settings.until())
-                    .warmup(settings.warmup().time())
-                    .seed(settings.seed());
-            if (settings.sampleEvery() != null) {
-                start.sampleEvery(settings.sampleEvery());
-            }
-            Outcome started = start.under(Clock.nextEvent());
-            Study study = new Study(
-                    model,
-                    settings,
-                    model.theory(settings.until(), settings.warmup().time()),
-                    List.copyOf(started.measures().keySet()),
-                    started.samples().names().stream().anyMatch(started.samples()::isContinuous),
-                    new Study.Origin(file, text, keys, binder.filesNamed()));
+            Study study = Study.of(model, settings, new Study.Origin(file, text, keys, binder.filesNamed()));
             checkOrders(study);
-            checkNames("measures", study.judgedMeasures(), study);
-            checkNames("tolerance", settings.tolerance().byMeasure().keySet(), study);
             return study;
         } catch (BadSetting bad) {
             throw keys.fault("", bad);
@@ -209,16 +189,6 @@ public final class StudyFile {
                     isMain ? "fixed_step.order" : "orders",
                     "cannot be synchronous, which has no meaning for this model; it is for contagion, conversations, "
                             + "grids, combat, and Java models that use sim.commit");
-        }
-    }
-
-    private static void checkNames(String key, Collection<String> names, Study study) {
-        Set<String> known = new LinkedHashSet<>(study.measures());
-        for (String name : names) {
-            if (!known.contains(name)) {
-                throw new BadSetting(
-                        key, "names " + Words.quoted(name) + ", which is no measure; " + Words.advice(name, known));
-            }
         }
     }
 }

@@ -6,6 +6,8 @@ import dualclock.experiments.internal.settings.Binder;
 import dualclock.experiments.internal.settings.Node;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,14 @@ public record SweepSettings(
             if (choose != null && choose.isEmpty()) {
                 throw new BadSetting("choose", "must name a factor, or be left out");
             }
+        }
+
+        /** The objective, and then the conditions. */
+        public List<String> formulas() {
+            return Stream.concat(
+                            Stream.of(Objects.requireNonNull(minimize == null ? maximize : minimize)),
+                            subjectTo.stream())
+                    .toList();
         }
     }
 

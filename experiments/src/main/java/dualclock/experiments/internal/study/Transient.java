@@ -39,7 +39,8 @@ public record Transient(MeanSeries series, Map<String, Double> ends, List<String
         int samples = Math.max(
                 FEWEST_SAMPLES,
                 Math.min(SAMPLES, MOST_VALUES / (1 + study.measures().size())));
-        Run run = study.runToJudge().sampleEvery(study.settings().until() / samples);
+        Run run = study.runOf(study.profile().judged(Set.copyOf(study.judgedInputs())))
+                .sampleEvery(study.settings().until() / samples);
         Clock clock = study.ownClock();
         MeanSeries series = new MeanSeries();
         Set<String> fell = new HashSet<>();
@@ -97,7 +98,7 @@ public record Transient(MeanSeries series, Map<String, Double> ends, List<String
                     "warmup cannot be auto, since no series of this model both rises and falls; give a time");
         }
         List<String> judged = candidates.stream()
-                .filter(Set.copyOf(study.judgedMeasures())::contains)
+                .filter(Set.copyOf(study.judgedInputs())::contains)
                 .toList();
         return judged.isEmpty() ? candidates : judged;
     }

@@ -1,29 +1,17 @@
 package dualclock.experiments.internal.survey;
 
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.design.Point;
 import dualclock.experiments.internal.statistics.Estimate;
-import dualclock.experiments.internal.statistics.Interval;
+import dualclock.experiments.internal.verdict.Verdicts;
 import java.util.List;
 import java.util.Map;
 
 /**
- * What the runs at one point have shown. Clock 0 is the reference.
+ * What the runs at one point have shown.
  *
- * @param estimates for each clock, by measure
- * @param judgements for each step, by measure
- * @param verdicts for each step, the worst of those
+ * @param estimates for the reference and then for each step, by measure
  */
-public record PointResult(
-        Point point,
-        long replications,
-        List<Map<String, Estimate>> estimates,
-        List<Map<String, Judgement>> judgements,
-        List<Verdict> verdicts) {
-
-    /** One measure at one step. */
-    public record Judgement(Interval bias, Verdict verdict) {}
-
+public record PointResult(Point point, long replications, List<Map<String, Estimate>> estimates, Verdicts verdicts) {
     public Estimate estimate(int clock, String measure) {
         return estimates.get(clock).getOrDefault(measure, Estimate.UNDEFINED);
     }

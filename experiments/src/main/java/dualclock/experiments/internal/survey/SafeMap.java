@@ -1,10 +1,10 @@
 package dualclock.experiments.internal.survey;
 
 import dualclock.engine.internal.text.Numbers;
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.design.Design;
 import dualclock.experiments.internal.design.Factor;
 import dualclock.experiments.internal.design.Level;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -43,11 +43,10 @@ public final class SafeMap {
 
     void add(PointResult result) {
         for (int step = 0; step < steps.size(); step++) {
-            verdicts.get(step)[result.point().index()] = result.verdicts().get(step);
-            for (Map.Entry<String, PointResult.Judgement> measure :
-                    result.judgements().get(step).entrySet()) {
-                faults.get(step)
-                        .merge(measure.getKey(), measure.getValue().verdict() == Verdict.SAFE ? 0 : 1, Integer::sum);
+            Verdict verdict = result.verdicts().verdictAt(step);
+            verdicts.get(step)[result.point().index()] = verdict;
+            if (verdict != Verdict.SAFE) {
+                faults.get(step).merge(result.verdicts().worstAt(step).name(), 1, Integer::sum);
             }
         }
     }
@@ -56,7 +55,7 @@ public final class SafeMap {
         return verdicts.get(step)[point];
     }
 
-    /** The measure that keeps a step from being safe at the most points. */
+    /** The measure that fares worst at the most points where a step is not safe. */
     public Optional<String> culpritAt(int step) {
         return faults.get(step).entrySet().stream()
                 .max(Map.Entry.comparingByValue())

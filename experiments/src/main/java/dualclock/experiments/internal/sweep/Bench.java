@@ -3,6 +3,8 @@ package dualclock.experiments.internal.sweep;
 import dualclock.engine.clock.RunFailure;
 import dualclock.experiments.internal.replication.Workers;
 import dualclock.experiments.internal.study.StudyFile;
+import dualclock.experiments.internal.study.Version;
+import dualclock.experiments.internal.verdict.RunSummary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,11 +49,13 @@ public final class Bench {
         } catch (RunFailure failure) {
             Row row = Row.unfinished(Row.Ending.FAILED, String.valueOf(failure.getMessage()));
             return new Slice(
+                    Version.number(),
                     span.point(),
                     span.first(),
-                    Optional.of(new Opening(false, Double.NaN, "", List.of())).filter(it -> span.first() == 1),
+                    Optional.of(Opening.unknown(false)).filter(it -> span.first() == 1),
                     Collections.nCopies(brief.clocks(), 0.0),
-                    Collections.nCopies(brief.clocks(), Collections.nCopies(span.count(), row)));
+                    Collections.nCopies(brief.clocks(), Collections.nCopies(span.count(), row)),
+                    Collections.nCopies(brief.clocks(), new RunSummary()));
         }
     }
 

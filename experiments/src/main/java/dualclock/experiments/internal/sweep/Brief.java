@@ -10,7 +10,7 @@ import java.util.List;
  * @param text of the study's file
  * @param changes those of the command line, and the one that settles the steps
  * @param steps from coarse to fine
- * @param measures to be recorded; the first so many are {@code judged}
+ * @param measures to be recorded; verdicts rest on the first so many, which are {@code judged}
  */
 public record Brief(
         String file, String text, List<Change> changes, List<Double> steps, List<String> measures, int judged)

@@ -2,10 +2,10 @@ package dualclock.experiments.internal.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dualclock.experiments.internal.compare.Looks;
 import dualclock.experiments.internal.design.Design;
 import dualclock.experiments.internal.settings.Node;
 import dualclock.experiments.internal.study.StudyFile;
+import dualclock.experiments.internal.verdict.Looks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -14,27 +14,40 @@ final class Jobs implements Iterator<Job> {
 
     private static final int MOST_SPANS = 100;
 
+    // Paths are summed up within a span, so its ends must not depend on any timing. They are the multiples of one of
+    // these.
+    private static final int SMALL_BLOCK = 5;
+    private static final int BLOCK = 25;
+    private static final int LARGE_BLOCK = 100;
+    private static final int MANY_CELLS = 1000;
+
     private final Deque<Tally> waiting;
     private final long target;
+    private final int block;
     private final double secondsPerJob;
     private final long mostReplications;
     private final DoubleSupplier usualSeconds;
     private long next;
 
     /** @param usualSeconds of a replication, for a point that has had none; NaN if nothing is known */
-    Jobs(List<Tally> tallies, Brief brief, Crew crew, DoubleSupplier usualSeconds) {
+    Jobs(List<Tally> tallies, Plan plan, Crew crew, DoubleSupplier usualSeconds) {
+        Brief brief = plan.brief();
+        int cells = brief.clocks() * brief.measures().size();
+        this.block = !plan.judgesPaths()
+                ? 0
+                : cells > MANY_CELLS ? SMALL_BLOCK : tallies.get(0).target() > 2 * LARGE_BLOCK ? LARGE_BLOCK : BLOCK;
         this.waiting = new ArrayDeque<>(tallies);
         this.target = tallies.get(0).target();
         this.secondsPerJob = crew.secondsPerJob();
         this.usualSeconds = usualSeconds;
         long lacking =
-                tallies.stream().mapToLong(tally -> target - tally.made()).sum();
+                tallies.stream().mapToLong(tally -> target - tally.complete()).sum();
         this.mostReplications = Math.max(
                 1,
                 Math.min(
                         lacking / (4L * crew.hands()),
                         MOST_NUMBERS / (brief.clocks() * (brief.measures().size() + 3L))));
-        this.next = tallies.get(0).made() + 1;
+        this.next = tallies.get(0).complete() + 1;
     }
 
     @Override
@@ -49,15 +62,16 @@ final class Jobs implements Iterator<Job> {
         long room = mostReplications;
         do {
             Tally tally = waiting.getFirst();
-            double each = tally.made() == 0 ? usualSeconds.getAsDouble() : tally.secondsPerReplication();
-            int count = (int) Math.max(1, Math.min((long) (seconds / each), Math.min(room, target - next + 1)));
+            double each = tally.complete() == 0 ? usualSeconds.getAsDouble() : tally.secondsPerReplication();
+            long fitting = block > 0 ? block - (next - 1) % block : Math.min((long) (seconds / each), room);
+            int count = (int) Math.max(1, Math.min(fitting, target - next + 1));
             spans.add(new Job.Span(tally.point.index(), tally.point.changes(), next, count));
             seconds -= count * each;
             room -= count;
             next += count;
             if (next > target) {
                 waiting.removeFirst();
-                next = waiting.isEmpty() ? 0 : waiting.getFirst().made() + 1;
+                next = waiting.isEmpty() ? 0 : waiting.getFirst().complete() + 1;
             }
         } while (hasNext() && seconds > secondsPerJob / 4 && room > 0 && spans.size() < MOST_SPANS);
         return new Job(spans);

@@ -20,17 +20,18 @@ import java.util.zip.CRC32;
 /**
  * The finished runs of one sweep, in a file that is only ever added to.
  *
- * <p>Format 1 is the line {@code dualclock journal 1 FINGERPRINT WINDOW}, and then a frame for each {@link Slice}: its
- * length, the CRC-32 of its bytes, and those bytes. A frame that was cut short or damaged is dropped with all that
- * follows, and those runs are made again.
+ * <p>It is the line {@code dualclock journal FORMAT FINGERPRINT WINDOW}, and then a frame for each {@link Slice}: its length, the
+ * CRC-32 of its bytes, and those bytes. A frame that was cut short or damaged is dropped with all that follows, and those runs are made
+ * again. Formats differ in their slices. Each has a file of its own, and one of an earlier format is only ever read.
  */
 final class Journal implements AutoCloseable {
-    private static final int FORMAT = 1;
+    static final int FORMAT = 2;
+
     private static final String MARK = "dualclock journal ";
     private static final Pattern HEADER = Pattern.compile(MARK + "(\\d{1,9}) (\\w+) ([1-9]\\d{0,8})\n");
     private static final int LONGEST_HEADER = 100;
     private static final int FRAME_HEAD = 2 * Integer.BYTES;
-    private static final int LONGEST_FRAME = 1 << 24;
+    private static final int LONGEST_FRAME = 1 << 28;
 
     /** What has been written survives the process at once. This is how much a power cut can take. */
     private static final long NANOSECONDS_BETWEEN_SYNCS = 5_000_000_000L;
@@ -38,17 +39,25 @@ final class Journal implements AutoCloseable {
     private final Path file;
     private final FileChannel channel;
     private final int window;
+    private final int format;
+    private final String fingerprint;
     private long lastSync = System.nanoTime();
 
     /** @param newWindow how many points are worked on at a time, unless the journal exists and says otherwise */
     Journal(Path folder, String fingerprint, int newWindow) throws IOException {
-        this.file = folder.resolve("sweep-" + fingerprint + ".journal");
+        this(folder, fingerprint, FORMAT, newWindow);
+    }
+
+    private Journal(Path folder, String fingerprint, int format, int newWindow) throws IOException {
+        this.file = fileOf(folder, fingerprint, format);
+        this.format = format;
+        this.fingerprint = fingerprint;
         String start = startOf(file);
         Matcher header = HEADER.matcher(start);
         boolean isWhole = header.lookingAt();
         if (isWhole
-                ? Integer.parseInt(header.group(1)) != FORMAT
-                : start.matches("(?s)" + MARK + "(?!" + FORMAT + " )\\d+ .*")) {
+                ? Integer.parseInt(header.group(1)) != format
+                : start.matches("(?s)" + MARK + "(?!" + format + " )\\d+ .*")) {
             throw new BadInput(
                     file, "this journal is from a later Dualclock; use that, or choose another folder with --out");
         }
@@ -58,11 +67,30 @@ final class Journal implements AutoCloseable {
                     file, "this is not the journal of this sweep; move it away, or choose another folder with --out");
         }
         this.window = isWhole ? Integer.parseInt(header.group(3)) : newWindow;
-        if (!isWhole) {
+        if (!isWhole && format == FORMAT) {
             Files.writeString(file, MARK + FORMAT + " " + fingerprint + " " + window + "\n");
         }
-        this.channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        this.channel = format == FORMAT
+                ? FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)
+                : FileChannel.open(file);
         channel.position(isWhole ? header.end() : channel.size());
+    }
+
+    /** The same sweep's journal of format 1, to be read, if there is one. */
+    static Optional<Journal> ofFormatOne(Path folder, String fingerprint, int usualWindow) throws IOException {
+        return Files.exists(fileOf(folder, fingerprint, 1))
+                ? Optional.of(new Journal(folder, fingerprint, 1, usualWindow))
+                : Optional.empty();
+    }
+
+    /** Whether a folder has a journal of any format whose fingerprint begins so. */
+    static boolean exists(Path folder, String fingerprint) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.anyMatch(
+                    file -> String.valueOf(file.getFileName()).matches("sweep-" + fingerprint + "[\\w.]*\\.journal"));
+        } catch (IOException noSuchFolder) {
+            return false;
+        }
     }
 
     int window() {
@@ -73,7 +101,8 @@ final class Journal implements AutoCloseable {
     List<Path> others() throws IOException {
         try (Stream<Path> files = Files.list(file.toAbsolutePath().resolveSibling(""))) {
             return files.map(Path::getFileName)
-                    .filter(name -> name.toString().matches("sweep-\\w+\\.journal") && !file.endsWith(name))
+                    .filter(name -> name.toString().matches("sweep-[\\w.]+\\.journal")
+                            && !name.toString().contains(fingerprint))
                     .sorted()
                     .toList();
         }
@@ -88,10 +117,12 @@ final class Journal implements AutoCloseable {
             if (length > 0 && length <= Math.min(LONGEST_FRAME, channel.size() - channel.position())) {
                 byte[] bytes = read(length).array();
                 if (checksumOf(bytes) == head.getInt(Integer.BYTES)) {
-                    return Optional.of(bytes);
+                    return Optional.of(format == FORMAT ? bytes : Slice.fromFormatOne(bytes));
                 }
             }
-            channel.truncate(start);
+            if (format == FORMAT) {
+                channel.truncate(start);
+            }
             return Optional.empty();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -119,8 +150,14 @@ final class Journal implements AutoCloseable {
     @Override
     public void close() throws IOException {
         try (channel) {
-            channel.force(false);
+            if (format == FORMAT) {
+                channel.force(false);
+            }
         }
+    }
+
+    private static Path fileOf(Path folder, String fingerprint, int format) {
+        return folder.resolve("sweep-" + fingerprint + (format == 1 ? "" : "." + format) + ".journal");
     }
 
     private ByteBuffer read(int length) throws IOException {

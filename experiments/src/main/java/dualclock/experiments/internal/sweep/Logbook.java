@@ -1,15 +1,21 @@
 package dualclock.experiments.internal.sweep;
 
 import dualclock.engine.internal.text.Numbers;
+import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.design.Point;
+import dualclock.experiments.internal.study.Version;
 import dualclock.experiments.internal.survey.Surveyor;
+import dualclock.experiments.internal.verdict.Caveats;
+import dualclock.experiments.internal.verdict.Verdicts;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Keeps count of a sweep's work, its failures and its warnings. */
 final class Logbook {
@@ -22,11 +28,14 @@ final class Logbook {
     private final List<Sweep.Effort> efforts;
     private final IntSummaryStatistics replications = new IntSummaryStatistics();
     private final Map<String, Heard> heard = new LinkedHashMap<>();
+    private final Set<String> versions = new LinkedHashSet<>();
     private Optional<String> firstFailure = Optional.empty();
     private long failures;
     private long unheard;
     private int fineReferences;
-    private boolean anyVaries;
+    private int limitedPoints;
+    private Caveats caveats = Caveats.NONE;
+    private boolean coversFinerSteps = true;
 
     Logbook(Plan plan) {
         this.plan = plan;
@@ -34,6 +43,7 @@ final class Logbook {
     }
 
     void add(Slice slice, Point point) {
+        versions.add(slice.version());
         for (int clock = 0; clock < efforts.size(); clock++) {
             List<Row> rows = slice.rows().get(clock);
             Sweep.Effort before = efforts.get(clock);
@@ -61,9 +71,11 @@ final class Logbook {
     }
 
     /** A point that is done. */
-    void add(Tally tally) {
+    void add(Tally tally, Verdicts verdicts) {
         replications.accept((int) tally.made());
-        anyVaries |= tally.opening().varies();
+        limitedPoints += tally.reachedTheLimit() ? 1 : 0;
+        caveats = caveats.plus(Caveats.of(verdicts));
+        coversFinerSteps &= verdicts.coversFinerSteps();
         fineReferences += Double.isNaN(tally.opening().referenceStep()) ? 0 : 1;
         for (String warning : tally.opening().warnings()) {
             if (heard.size() < MOST_WARNINGS || heard.containsKey(warning)) {
@@ -85,6 +97,10 @@ final class Logbook {
                 replications.getMin(),
                 replications.getMax(),
                 fineReferences == 0,
+                caveats,
+                coversFinerSteps,
+                limitedPoints,
+                List.copyOf(versions),
                 failures,
                 firstFailure,
                 warnings());
@@ -110,9 +126,12 @@ final class Logbook {
             warnings.add("The reference is a fine step and not next-event, at " + Numbers.grouped(fineReferences)
                     + " of the points. \"dualclock compare\" says why.");
         }
-        if (anyVaries && plan.study().flows()) {
-            warnings.add(
-                    "Where a model has chance, a sweep judges final values only. \"dualclock compare\" judges paths too.");
+        List<String> others = versions.stream()
+                .filter(version -> !version.equals(Version.number()))
+                .toList();
+        if (!others.isEmpty()) {
+            warnings.add("Runs in the journal were made by Dualclock " + Words.listed(others, "and")
+                    + ". They count in full, though this version may draw other random numbers for the same seed.");
         }
         return warnings;
     }

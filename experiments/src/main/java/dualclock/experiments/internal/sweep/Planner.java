@@ -3,30 +3,35 @@ package dualclock.experiments.internal.sweep;
 import dualclock.engine.clock.RunFailure;
 import dualclock.engine.internal.input.BadInput;
 import dualclock.engine.internal.setting.BadSetting;
+import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.engine.internal.text.Numbers;
-import dualclock.experiments.internal.compare.Comparer;
-import dualclock.experiments.internal.compare.FinalValues;
-import dualclock.experiments.internal.compare.Looks;
+import dualclock.engine.internal.text.RoundNumbers;
 import dualclock.experiments.internal.decision.Goal;
 import dualclock.experiments.internal.design.Design;
 import dualclock.experiments.internal.design.Factors;
 import dualclock.experiments.internal.design.Point;
 import dualclock.experiments.internal.design.Probe;
+import dualclock.experiments.internal.reference.Pilot;
 import dualclock.experiments.internal.replication.Progress;
 import dualclock.experiments.internal.settings.Binder;
 import dualclock.experiments.internal.settings.Change;
 import dualclock.experiments.internal.settings.Node;
 import dualclock.experiments.internal.study.Margin;
+import dualclock.experiments.internal.study.MeasureDefinition;
+import dualclock.experiments.internal.study.MeasureNames;
 import dualclock.experiments.internal.study.Study;
 import dualclock.experiments.internal.study.StudyFile;
 import dualclock.experiments.internal.study.SweepSettings;
 import dualclock.experiments.internal.study.Warmup;
+import dualclock.experiments.internal.verdict.Criterion;
+import dualclock.experiments.internal.verdict.Looks;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,37 +41,44 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a sweep's study at every point of its design, so that whatever is wrong is refused before anything runs. */
 public final class Planner {
-    private static final int USUAL_BUDGET = 800;
+
     private static final int MOST_UNASKED_MEASURES = 100;
     private static final long MOST_RUNS = 10_000_000_000L;
     private static final int MOST_FOLLOWED = 20_000;
     private static final int MOST_POINTS_TIMES_CLOCKS = 10_000_000;
     private static final int SAMPLE = 12;
+    private static final int NEIGHBOURS = 19;
     private static final String STEPS = "steps";
 
     private final StudyFile file;
     private final List<Change> changes;
     private final Node.Keys keys;
     private final SweepSettings settings;
-    private final Set<String> judged = new LinkedHashSet<>();
+    private final Predicate<String> hasJournal;
+    private final Map<String, MeasureDefinition> judged = new LinkedHashMap<>();
     private final Set<String> declared = new LinkedHashSet<>();
     private final Map<String, Path> inputs = new TreeMap<>();
 
-    private Planner(Path path, List<Change> given) {
+    private boolean judgesPaths;
+
+    private Planner(Path path, List<Change> given, Predicate<String> hasJournal) {
+        this.hasJournal = hasJournal;
         this.file = StudyFile.open(path);
         this.changes = new ArrayList<>(given);
         this.keys = file.keys(given);
         this.settings = SweepSettings.of(path, keys);
     }
 
-    /** Throws {@link BadInput} if anything is wrong with the study, at any point, or if the sweep is past a limit. */
-    public static Plan plan(Path file, List<Change> changes, Progress progress) {
-        Planner planner = new Planner(file, changes);
+    /** For results in a folder. Throws {@link BadInput} if anything is wrong with the study at any point, or it is past a limit. */
+    public static Plan plan(Path file, List<Change> changes, Path folder, Progress progress) {
+        Planner planner = new Planner(file, changes, fingerprint -> Journal.exists(folder, fingerprint));
         try {
             return planner.plan(progress);
         } catch (BadSetting bad) {
@@ -77,40 +89,86 @@ public final class Planner {
     private Plan plan(Progress progress) {
         Design design = design();
         List<Study> sample = sampleOf(design);
-        List<Double> steps = settleSteps(sample);
+        List<Double> steps = stepsOf(sample);
         List<String> warnings = settleWarmup(sample);
         Study first = sampleOf(design).get(0);
-        Looks looks = Looks.of(first.settings(), USUAL_BUDGET);
+        Looks looks = Looks.of(first.settings());
         checkSize(design, looks, steps.size() + 1);
-        List<Map<String, FinalValues.Rule>> rules = readAll(design, steps, looks, progress);
+        List<Map<String, Criterion>> criteria = readAll(design, steps, looks, progress);
+        MeasureNames names = new MeasureNames(declared);
         Optional<Goal> goal = Optional.ofNullable(settings.decision())
-                .map(question -> new Goal(question, design.factors(), List.copyOf(declared)));
-        Set<String> measures = new LinkedHashSet<>(judged);
-        goal.ifPresent(it -> measures.addAll(it.measures()));
-        List<String> followed = List.copyOf(measures);
+                .map(question -> new Goal(question, design.factors(), namesFor(question, names)));
+        Map<String, MeasureDefinition> followed = new LinkedHashMap<>(judged);
+        goal.stream()
+                .flatMap(it -> it.measures().stream())
+                .forEach(name -> followed.computeIfAbsent(name, it -> names.define("decision", it)));
         if (followed.size() * (steps.size() + 1L) > MOST_FOLLOWED) {
             throw new BadSetting(
                     "measures",
                     "must name the ones to judge, since measures times clocks may be at most "
                             + Numbers.grouped(MOST_FOLLOWED) + " in a sweep");
         }
-        if (declared.size() <= MOST_UNASKED_MEASURES && first.stocks().isEmpty()) {
-            measures.addAll(declared);
+        Set<String> recorded = inputsOf(followed);
+        if (declared.size() <= MOST_UNASKED_MEASURES && first.ownStep().isEmpty()) {
+            recorded.addAll(declared);
         }
-        Brief brief = new Brief(
-                file.path().toString(), file.text(), List.copyOf(changes), steps, List.copyOf(measures), judged.size());
+        List<String> columns = List.copyOf(recorded);
         Inputs files = new Inputs(inputs);
-        return new Plan(
-                first,
-                brief,
-                files,
-                design,
-                goal,
-                looks,
-                followed,
-                inOrder(rules),
-                warnings,
-                Fingerprint.of(file, brief, files, design, looks));
+        Function<List<Double>, Plan> at = some -> {
+            Brief brief = new Brief(
+                    file.path().toString(),
+                    file.text(),
+                    withSteps(some),
+                    some,
+                    columns,
+                    inputsOf(judged).size());
+            return new Plan(
+                    first.summary(),
+                    brief,
+                    files,
+                    design,
+                    goal,
+                    looks,
+                    List.copyOf(followed.values()),
+                    IntStream.range(0, columns.size())
+                            .boxed()
+                            .collect(Collectors.toMap(columns::get, column -> column)),
+                    inOrder(criteria),
+                    judgesPaths,
+                    warnings,
+                    Fingerprint.of(file, brief, files, design, looks));
+        };
+        Plan plan = at.apply(steps);
+        return sample.get(0).settings().steps() != null || hasJournal.test(plan.fingerprint())
+                ? plan
+                : neighboursOf(steps.get(0))
+                        .map(Planner::stepsFrom)
+                        .map(at)
+                        .filter(other -> hasJournal.test(other.fingerprint()))
+                        .findFirst()
+                        .orElse(plan);
+    }
+
+    /** Another version may have begun this sweep at a step nearby, since its pilot runs differed. */
+    private Stream<Double> neighboursOf(double step) {
+        return hasJournal.test("")
+                ? Stream.iterate(RoundNumbers.atMost(1001 * step), RoundNumbers::below)
+                        .limit(NEIGHBOURS)
+                : Stream.empty();
+    }
+
+    /** What a decision may name: each measure, and the statistics of those that it mentions. */
+    private List<String> namesFor(SweepSettings.Question question, MeasureNames names) {
+        Stream<String> statistics = question.formulas().stream()
+                .flatMap(formula -> MeasureNames.statisticsIn(formula).stream())
+                .map(name -> names.define("decision", name).name());
+        return Stream.concat(declared.stream(), statistics).distinct().toList();
+    }
+
+    private static Set<String> inputsOf(Map<String, MeasureDefinition> measures) {
+        return measures.values().stream()
+                .flatMap(measure -> measure.inputs().stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     private Design design() {
@@ -160,31 +218,36 @@ public final class Planner {
     }
 
     /** All points have the same steps. Without any, they begin where the finest search would. */
-    private List<Double> settleSteps(List<Study> sample) {
+    private static List<Double> stepsOf(List<Study> sample) {
         Study first = sample.get(0);
         first.checkCanBeCompared();
-        List<Double> steps = Objects.requireNonNullElseGet(first.settings().steps(), () -> {
-                    BigDecimal coarsest = BigDecimal.valueOf(sample.stream()
-                            .mapToDouble(Comparer::firstStep)
-                            .min()
-                            .orElseThrow());
-                    return Stream.of(0, 1, 2)
-                            .map(places -> coarsest.movePointLeft(places).doubleValue())
-                            .toList();
-                })
+        return Objects.requireNonNullElseGet(
+                        first.settings().steps(),
+                        () -> stepsFrom(sample.stream()
+                                .map(Pilot::new)
+                                .mapToDouble(Pilot::firstStep)
+                                .min()
+                                .orElseThrow()))
                 .stream()
                 .distinct()
                 .sorted(Comparator.reverseOrder())
                 .toList();
-        String place = first.placeOf(STEPS);
-        changes.add(new Change(
-                List.of(STEPS),
-                new Node.Items(
-                        place,
-                        steps.stream()
-                                .<Node>map(step -> new Node.Scalar(place, Numbers.exact(step)))
-                                .toList())));
-        return steps;
+    }
+
+    private static List<Double> stepsFrom(double coarsest) {
+        return Stream.of(0, 1, 2)
+                .map(places ->
+                        BigDecimal.valueOf(coarsest).movePointLeft(places).doubleValue())
+                .toList();
+    }
+
+    private List<Change> withSteps(List<Double> steps) {
+        String place = keys.child(STEPS).map(Node::place).orElse(keys.place());
+        List<Node> items = steps.stream()
+                .<Node>map(step -> new Node.Scalar(place, Numbers.exact(step)))
+                .toList();
+        return Stream.concat(changes.stream(), Stream.of(new Change(List.of(STEPS), new Node.Items(place, items))))
+                .toList();
     }
 
     private static void checkSize(Design design, Looks looks, int clocks) {
@@ -203,34 +266,35 @@ public final class Planner {
         }
     }
 
-    /** Returns each point's rules. Points that have the same ones share them. */
-    private List<Map<String, FinalValues.Rule>> readAll(
-            Design design, List<Double> steps, Looks looks, Progress progress) {
-        Map<Map<String, FinalValues.Rule>, Map<String, FinalValues.Rule>> known = new HashMap<>();
-        List<Map<String, FinalValues.Rule>> rules = new ArrayList<>();
+    /** Returns each point's criteria. Points that have the same ones share them. */
+    private List<Map<String, Criterion>> readAll(Design design, List<Double> steps, Looks looks, Progress progress) {
+        Map<Map<String, Criterion>, Map<String, Criterion>> known = new HashMap<>();
+        List<Map<String, Criterion>> criteria = new ArrayList<>();
         design.points().forEach(point -> {
-            Map<String, FinalValues.Rule> own = new HashMap<>();
+            Map<String, Criterion> own = new HashMap<>();
             studyAt(point).ifPresent(study -> {
                 study.checkTicks(Collections.min(steps), looks.planned(), study.placeOf(STEPS));
-                study.judgedMeasures().forEach(name -> own.put(name, FinalValues.Rule.of(study, name)));
-                judged.addAll(study.judgedMeasures());
+                Criterion.allOf(study).forEach(criterion -> own.put(criterion.name(), criterion));
+                study.judged().forEach(measure -> judged.putIfAbsent(measure.name(), measure));
+                judgesPaths |= study.flows();
                 declared.addAll(study.measures());
                 inputs.putAll(study.origin().inputs());
             });
-            rules.add(known.computeIfAbsent(own, Function.identity()));
-            progress.reached(rules.size(), design.size());
+            criteria.add(known.computeIfAbsent(own, Function.identity()));
+            progress.reached(criteria.size(), design.size());
         });
-        return rules;
+        return criteria;
     }
 
-    private List<List<FinalValues.Rule>> inOrder(List<Map<String, FinalValues.Rule>> rules) {
-        FinalValues.Rule usual = new FinalValues.Rule(Margin.DEFAULT, false, false);
-        Map<Map<String, FinalValues.Rule>, List<FinalValues.Rule>> known = new HashMap<>();
-        return rules.stream()
+    private List<List<Criterion>> inOrder(List<Map<String, Criterion>> criteria) {
+
+        Map<Map<String, Criterion>, List<Criterion>> known = new HashMap<>();
+        return criteria.stream()
                 .map(own -> known.computeIfAbsent(
                         own,
-                        it -> judged.stream()
-                                .map(name -> it.getOrDefault(name, usual))
+                        it -> judged.values().stream()
+                                .map(measure -> it.getOrDefault(
+                                        measure.name(), Criterion.of(measure, Margin.DEFAULT, MeasureBounds.NONE)))
                                 .toList()))
                 .toList();
     }

@@ -4,64 +4,82 @@ import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Outcome;
 import dualclock.engine.clock.Run;
 import dualclock.engine.clock.RunFailure;
-import dualclock.engine.internal.input.BadInput;
 import dualclock.engine.internal.text.Words;
-import dualclock.experiments.internal.compare.Comparer;
-import dualclock.experiments.internal.compare.Comparison;
+import dualclock.experiments.internal.reference.PairedRuns;
+import dualclock.experiments.internal.reference.Pilot;
+import dualclock.experiments.internal.reference.RunRecord;
 import dualclock.experiments.internal.replication.FailedRun;
 import dualclock.experiments.internal.replication.Stopwatch;
 import dualclock.experiments.internal.study.ModelFrames;
 import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.Version;
+import dualclock.experiments.internal.verdict.RunSummary;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The study at one point, ready to run. */
 final class Setup {
     private final Brief brief;
     private final Study study;
+    private final PairedRuns runs;
     private final List<Clock> clocks = new ArrayList<>();
 
     /** @throws RunFailure if the runs that find its warm-up fail */
     Setup(Brief brief, Study cold) {
         this.brief = brief;
         this.study = cold.warmedUp();
-        clocks.add(Comparer.referenceOf(study, Collections.min(brief.steps())));
+        this.runs = new PairedRuns(study, new Pilot(study), Collections.min(brief.steps()), brief.measures());
+        clocks.add(runs.basis().clock());
         brief.steps().forEach(step -> clocks.add(study.clockAt(step)));
     }
 
     Slice run(Job.Span span) {
-        Run run = study.run();
         List<Double> seconds = new ArrayList<>();
         List<List<Row>> rows = new ArrayList<>();
-        Set<Outcome.Chance> chances = EnumSet.noneOf(Outcome.Chance.class);
+        List<RunSummary> summaries = new ArrayList<>();
+        Map<Clock, Outcome> firstOutcomes = new LinkedHashMap<>();
+        Map<Long, RunRecord> twins = new HashMap<>();
         for (Clock clock : clocks) {
+            boolean isReference = rows.isEmpty();
+            Run run = runs.under(clock);
             Stopwatch watch = new Stopwatch();
             List<Row> made = new ArrayList<>(span.count());
-            for (int i = 0; i < span.count(); i++) {
-                made.add(rowOf(run.replication(span.first() + i), clock, rows.isEmpty(), chances));
+            RunSummary summary = new RunSummary();
+            for (long number = span.first(); number < span.first() + span.count(); number++) {
+                long replication = number;
+                made.add(rowOf(run.replication(replication), clock, isReference, outcome -> {
+                    RunRecord record = runs.recordOf(outcome);
+                    if (isReference) {
+                        twins.put(replication, record);
+                        runs.addReference(record, summary);
+                    } else if (twins.containsKey(replication)) {
+                        runs.addPair(clock, record, twins.get(replication), summary);
+                    }
+                    if (replication == 1) {
+                        firstOutcomes.put(clock, outcome);
+                    }
+                }));
             }
             seconds.add(watch.seconds());
             rows.add(made);
+            summaries.add(summary);
         }
-        if (span.point() == 0 && span.first() == 1) {
-            checkRepeats(rows.get(0).get(0));
-        }
-        return new Slice(
-                span.point(),
-                span.first(),
-                span.first() == 1 ? Optional.of(opening(chances, rows.get(0).get(0))) : Optional.empty(),
-                seconds,
-                rows);
+        Optional<Opening> opening = span.first() == 1
+                ? Optional.of(opening(span.point(), firstOutcomes, rows.get(0).get(0)))
+                : Optional.empty();
+        return new Slice(Version.number(), span.point(), span.first(), opening, seconds, rows, summaries);
     }
 
-    private Row rowOf(Run run, Clock clock, boolean isReference, Set<Outcome.Chance> chances) {
+    private Row rowOf(Run run, Clock clock, boolean isReference, Consumer<Outcome> ifFinished) {
         try {
             Outcome outcome = run.under(clock);
-            chances.add(outcome.chance());
             List<Double> values = new ArrayList<>(brief.measures().size());
             for (String name : brief.measures()) {
                 double value = outcome.measures().getOrDefault(name, Double.NaN);
@@ -71,6 +89,7 @@ final class Setup {
                 }
                 values.add(value);
             }
+            ifFinished.accept(outcome);
             return new Row(
                     Row.Ending.FINISHED,
                     values,
@@ -86,35 +105,23 @@ final class Setup {
     }
 
     private Row referenceRow(long replication) {
-        return rowOf(study.run().replication(replication), clocks.get(0), true, EnumSet.noneOf(Outcome.Chance.class));
+        return rowOf(runs.plain().replication(replication), clocks.get(0), true, outcome -> {});
     }
 
-    /** A model with chance or state of its own could neither be paired nor resumed. */
-    private void checkRepeats(Row first) {
-        if (!study.isForeign() && !referenceRow(1).values().equals(first.values())) {
+    private Opening opening(int point, Map<Clock, Outcome> first, Row reference) {
+        // A model with chance or state of its own could neither be paired nor resumed.
+        if (point == 0
+                && !study.profile().isForeign()
+                && !referenceRow(1).values().equals(reference.values())) {
             throw FailedRun.unrepeatable(clocks.get(0));
         }
-    }
-
-    /** Without draws, a whole comparison is cheap. It tries other orders of ties, and judges paths and swings too. */
-    private Opening opening(Set<Outcome.Chance> chances, Row first) {
         // Where every run failed, chance shows only in whether the next fails in just the same way.
-        boolean varies =
-                chances.isEmpty() ? !referenceRow(2).equals(first) : !chances.equals(Set.of(Outcome.Chance.NONE));
-        String verdicts = "";
-        if (!chances.isEmpty()
-                && !chances.contains(Outcome.Chance.DRAWS)
-                && (varies || study.flows() || study.stocks().isPresent())) {
-            try {
-                Comparison found = Comparer.compareUntimed(study.withReplications(2), 1, (done, total) -> {});
-                varies = found.replications() > 1;
-                verdicts =
-                        varies ? "" : Opening.lettersOf(found, brief.measures().subList(0, brief.judged()));
-            } catch (FailedRun | BadInput nothingToCompare) {
-                // The rows tell of the failure, or of the undefined measures, and the verdicts follow from them.
-            }
-        }
-        double referenceStep = clocks.get(0) instanceof Clock.FixedStep fine ? fine.step() : Double.NaN;
-        return new Opening(varies, referenceStep, verdicts, study.theory().warnings());
+        boolean varies = first.isEmpty() ? !referenceRow(2).equals(reference) : runs.varies(first);
+        return new Opening(
+                varies,
+                clocks.get(0) instanceof Clock.FixedStep fine ? fine.step() : Double.NaN,
+                runs.basis().facts(),
+                Stream.concat(study.theory().warnings().stream(), runs.basis().warnings().stream())
+                        .toList());
     }
 }

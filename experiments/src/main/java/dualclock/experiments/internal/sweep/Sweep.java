@@ -2,6 +2,7 @@ package dualclock.experiments.internal.sweep;
 
 import dualclock.experiments.internal.design.Design;
 import dualclock.experiments.internal.survey.Survey;
+import dualclock.experiments.internal.verdict.Caveats;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,6 +12,9 @@ import java.util.Optional;
  * @param efforts of the reference, and then of each step
  * @param fewestReplications at any point
  * @param nextEvent whether that is the reference at every point
+ * @param coversFinerSteps whether the steps that were tested speak for those between and below them, at every point
+ * @param limitedPoints how many points wanted more replications than their share of the work allows
+ * @param versions of Dualclock that made its runs
  * @param firstFailure which run failed first, and why
  */
 public record Sweep(
@@ -20,6 +24,10 @@ public record Sweep(
         int fewestReplications,
         int mostReplications,
         boolean nextEvent,
+        Caveats caveats,
+        boolean coversFinerSteps,
+        int limitedPoints,
+        List<String> versions,
         long failures,
         Optional<String> firstFailure,
         List<String> warnings) {

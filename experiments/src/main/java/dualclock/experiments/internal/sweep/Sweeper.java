@@ -23,10 +23,6 @@ import org.jspecify.annotations.Nullable;
  * going on from a journal is the same as never having stopped.
  */
 public final class Sweeper implements AutoCloseable {
-    /** Points times clocks times measures in a window, each of which takes about a kilobyte. */
-    private static final int CELLS_PER_WINDOW = 8000;
-
-    private static final int SMALLEST_WINDOW = 4;
 
     /** Takes the runs and the points as they are done, on the sweep's own thread. */
     public interface Sink {
@@ -38,6 +34,10 @@ public final class Sweeper implements AutoCloseable {
 
     private final Plan plan;
     private final Journal journal;
+
+    /** One of format 1. Its slices are copied to the other as their windows come up. */
+    private final Optional<Journal> earlier;
+
     private final Supplier<Crew> source;
     private final Sink sink;
     private final Progress progress;
@@ -49,6 +49,7 @@ public final class Sweeper implements AutoCloseable {
 
     private @Nullable Crew crew;
     private Optional<Slice> stored = Optional.empty();
+    private Optional<byte[]> storedEarlier = Optional.empty();
     private double latestSeconds = Double.NaN;
     private long done;
 
@@ -59,20 +60,17 @@ public final class Sweeper implements AutoCloseable {
         this.progress = progress;
         this.surveyor = new Surveyor(plan.design(), plan.steps(), plan.ranked(), plan.goal(), plan.confidence());
         this.logbook = new Logbook(plan);
+        this.earlier = Journal.ofFormatOne(folder, plan.fingerprint(), plan.window());
         this.journal = new Journal(
-                folder,
-                plan.fingerprint(),
-                Math.max(
-                        SMALLEST_WINDOW,
-                        CELLS_PER_WINDOW
-                                / (plan.brief().clocks() * plan.followed().size())));
+                folder, plan.fingerprint(), earlier.map(Journal::window).orElse(plan.window()));
     }
 
     /** Makes whatever runs the journal lacks. The notes say at once whether it goes on from one, or leaves one aside. */
     public Sweep sweep(Consumer<String> notes) throws IOException {
         readStored();
+        readEarlier();
         List<Path> others = journal.others();
-        if (stored.isPresent()) {
+        if (stored.isPresent() || storedEarlier.isPresent()) {
             notes.accept("Going on from the runs in the journal.");
         } else if (!others.isEmpty()) {
             notes.accept(
@@ -93,6 +91,9 @@ public final class Sweeper implements AutoCloseable {
             if (crew != null) {
                 crew.close();
             }
+            if (earlier.isPresent()) {
+                earlier.get().close();
+            }
         }
     }
 
@@ -102,6 +103,7 @@ public final class Sweeper implements AutoCloseable {
             take(stored.get(), window);
             readStored();
         }
+        adoptEarlier(window);
         // If later windows are stored, this one was finished.
         for (List<Tally> due = due(window); stored.isEmpty() && !due.isEmpty(); due = due(window)) {
             run(due, window);
@@ -111,15 +113,32 @@ public final class Sweeper implements AutoCloseable {
         for (Tally tally : window) {
             PointResult result = tally.result();
             surveyor.add(result);
-            logbook.add(tally);
+            logbook.add(tally, result.verdicts());
             sink.point(result);
+        }
+    }
+
+    /** Takes the window's slices from the earlier journal, as far as they are new. */
+    private void adoptEarlier(List<Tally> window) {
+        int first = window.get(0).point.index();
+        for (; storedEarlier.isPresent(); readEarlier()) {
+            Slice slice = Slice.of(storedEarlier.get(), plan.brief());
+            if (slice.point() >= first + window.size()) {
+                return;
+            }
+            if (stored.isEmpty()
+                    && slice.last() > window.get(slice.point() - first).made()) {
+                journal.append(List.of(storedEarlier.get()));
+                take(slice, window);
+            }
         }
     }
 
     /** Of the points that need more replications, those whose next look comes first. */
     private static List<Tally> due(List<Tally> window) {
-        List<Tally> open =
-                window.stream().filter(tally -> tally.made() < tally.target()).toList();
+        List<Tally> open = window.stream()
+                .filter(tally -> tally.complete() < tally.target())
+                .toList();
         long look = open.stream().mapToLong(Tally::target).min().orElse(0);
         return open.stream().filter(tally -> tally.target() == look).toList();
     }
@@ -129,7 +148,7 @@ public final class Sweeper implements AutoCloseable {
             crew = source.get();
         }
         try {
-            crew.run(new Jobs(due, plan.brief(), crew, () -> latestSeconds), slices -> {
+            crew.run(new Jobs(due, plan, crew, () -> latestSeconds), slices -> {
                 plan.inputs().checkUnchanged();
                 journal.append(slices);
                 slices.forEach(bytes -> take(Slice.of(bytes, plan.brief()), window));
@@ -143,17 +162,18 @@ public final class Sweeper implements AutoCloseable {
 
     private void take(Slice slice, List<Tally> window) {
         Tally tally = window.get(slice.point() - window.get(0).point.index());
-        if (slice.first() != tally.made() + 1) {
+        if (slice.first() > tally.made() + 1) {
             throw new IllegalStateException("replication " + slice.first() + " comes after " + tally.made());
         }
         long before = shareOf(tally);
+        Slice fresh = slice.from(tally.made() + 1);
         tally.add(slice);
         latestSeconds = tally.secondsPerReplication();
-        if (slice.first() == 1) {
-            held.put(slice.point(), slice);
-        } else {
-            Optional.ofNullable(held.remove(slice.point())).ifPresent(opening -> passOn(opening, tally));
-            passOn(slice, tally);
+        if (fresh.first() == 1) {
+            held.put(fresh.point(), fresh);
+        } else if (fresh.count() > 0) {
+            Optional.ofNullable(held.remove(fresh.point())).ifPresent(opening -> passOn(opening, tally));
+            passOn(fresh, tally);
         }
         done += shareOf(tally) - before;
         progress.reached(done, (long) plan.design().size() * plan.looks().most());
@@ -161,7 +181,9 @@ public final class Sweeper implements AutoCloseable {
 
     /** Of the progress. A point that is done counts in full, however few replications it took. */
     private long shareOf(Tally tally) {
-        return tally.made() < tally.target() ? tally.made() : plan.looks().most();
+        return tally.complete() < tally.target()
+                ? tally.complete()
+                : plan.looks().most();
     }
 
     private void passOn(Slice slice, Tally tally) {
@@ -169,7 +191,7 @@ public final class Sweeper implements AutoCloseable {
         for (int i = 0; i < slice.count(); i++) {
             for (int clock = 0; clock < plan.brief().clocks(); clock++) {
                 double step = clock == 0
-                        ? tally.opening().referenceStep()
+                        ? slice.opening().orElse(tally.opening()).referenceStep()
                         : plan.steps().get(clock - 1);
                 sink.run(
                         tally.point,
@@ -183,5 +205,9 @@ public final class Sweeper implements AutoCloseable {
 
     private void readStored() {
         stored = journal.next().map(bytes -> Slice.of(bytes, plan.brief()));
+    }
+
+    private void readEarlier() {
+        storedEarlier = earlier.filter(it -> it.window() == journal.window()).flatMap(Journal::next);
     }
 }

@@ -1,51 +1,71 @@
 package dualclock.experiments.internal.sweep;
 
-import dualclock.experiments.internal.compare.FinalValues;
-import dualclock.experiments.internal.compare.Looks;
-import dualclock.experiments.internal.compare.StepResult;
-import dualclock.experiments.internal.compare.Verdict;
+import dualclock.engine.clock.Counts;
+import dualclock.engine.clock.Outcome;
 import dualclock.experiments.internal.decision.Goal;
 import dualclock.experiments.internal.design.Point;
+import dualclock.experiments.internal.reference.WorkEstimate;
 import dualclock.experiments.internal.statistics.Estimate;
 import dualclock.experiments.internal.survey.PointResult;
+import dualclock.experiments.internal.verdict.ClockEvidence;
+import dualclock.experiments.internal.verdict.Criteria;
+import dualclock.experiments.internal.verdict.Criterion;
+import dualclock.experiments.internal.verdict.Evidence;
+import dualclock.experiments.internal.verdict.Judge;
+import dualclock.experiments.internal.verdict.Looks;
+import dualclock.experiments.internal.verdict.RunSummary;
+import dualclock.experiments.internal.verdict.Verdict;
+import dualclock.experiments.internal.verdict.Verdicts;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What the runs at one point have shown so far. It does not grow with their number. */
+/** The evidence at one point, and how many replications it should have. Its size is bounded however many they are. */
 final class Tally {
+    /** Beyond so many replications a point goes on only within its share of the work, unless the study has a budget. */
+    private static final int ALWAYS_AFFORDED = 800;
+
     final Point point;
+
     private final Plan plan;
-    private final int judged;
-    private final FinalValues pairs;
+    private final List<Criterion> measures;
+    private final Evidence evidence;
+    private final List<ClockEvidence> clocks = new ArrayList<>();
     private final List<List<Estimate.Builder>> values;
-    private final boolean[] failed;
-    private final boolean[] unstable;
-    private Opening opening = new Opening(true, Double.NaN, "", List.of());
+    private Opening opening = Opening.unknown(true);
+    private @Nullable Verdicts verdicts;
     private long made;
+    private long summarized;
     private long target = 1;
     private double secondsPerReplication = Double.NaN;
+    private boolean reachedTheLimit;
 
     Tally(Plan plan, Point point) {
         this.plan = plan;
         this.point = point;
-        this.judged = plan.brief().judged();
-        int clocks = plan.brief().clocks();
-        this.pairs = new FinalValues(plan.steps(), plan.rules().get(point.index()), plan.confidence());
+        this.measures = plan.criteria().get(point.index());
+        this.evidence = new Evidence(measures, 0);
+        clocks.add(evidence.reference());
+        plan.steps().forEach(step -> clocks.add(evidence.at(step)));
         this.values = Stream.generate(() -> plan.followed().stream()
-                        .map(name -> new Estimate.Builder())
+                        .map(measure -> new Estimate.Builder(measure.statistic()))
                         .toList())
-                .limit(clocks)
+                .limit(clocks.size())
                 .toList();
-        this.failed = new boolean[clocks];
-        this.unstable = new boolean[clocks];
     }
 
+    /** How many replications it has the rows of. */
     long made() {
         return made;
+    }
+
+    /** How many it has all the evidence of. That is fewer only where a journal of format 1 lacks the paths. */
+    long complete() {
+        return summarized;
     }
 
     Opening opening() {
@@ -57,78 +77,116 @@ final class Tally {
         return secondsPerReplication;
     }
 
-    /** How many replications it should have at its next look. Once that is what it has, it is done. */
+    /** How many replications it should have at its next look. Once all of those are complete, it is done. */
     long target() {
         return target;
     }
 
+    boolean reachedTheLimit() {
+        return reachedTheLimit;
+    }
+
+    /** Takes the rows that it does not have yet, and the summaries. */
     void add(Slice slice) {
+        verdicts = null;
         opening = slice.opening().orElse(opening);
-        for (int i = 0; i < slice.count(); i++) {
-            for (int clock = 0; clock < values.size(); clock++) {
-                add(clock, slice.rows().get(clock).get(i), slice.rows().get(0).get(i));
-            }
+        Slice fresh = slice.from(made + 1);
+        for (int i = 0; i < fresh.count(); i++) {
+            addReplication(fresh, i);
         }
-        made += slice.count();
+        made += fresh.count();
+        if (!slice.summaries().isEmpty() || !plan.judgesPaths()) {
+            for (int clock = 0; clock < clocks.size(); clock++) {
+                clocks.get(clock)
+                        .summary()
+                        .merge(
+                                slice.summaries().isEmpty()
+                                        ? summaryOf(fresh.rows().get(clock))
+                                        : slice.summaries().get(clock));
+            }
+            summarized = opening.varies() ? Math.max(summarized, slice.last()) : made;
+        }
         secondsPerReplication =
                 slice.seconds().stream().mapToDouble(Double::doubleValue).sum() / slice.count();
-        if (made >= target) {
+        if (summarized < made) {
+            target = summarized == 0 ? 1 : made;
+        } else if (made >= target) {
             target = opening.varies() && needsMore() ? plan.looks().after(made) : made;
         }
     }
 
     PointResult result() {
-        List<Map<String, PointResult.Judgement>> judgements = IntStream.range(
-                        0, plan.steps().size())
-                .mapToObj(this::judgementsAt)
-                .toList();
         return new PointResult(
                 point,
                 made,
-                IntStream.range(0, values.size()).mapToObj(this::estimatesUnder).toList(),
-                judgements,
-                judgements.stream()
-                        .map(byMeasure -> byMeasure.values().stream()
-                                .map(PointResult.Judgement::verdict)
-                                .reduce(Verdict::orWorse)
-                                .orElse(Verdict.UNCLEAR))
-                        .toList());
+                IntStream.range(0, clocks.size()).mapToObj(this::estimatesUnder).toList(),
+                verdicts());
     }
 
-    private void add(int clock, Row row, Row twin) {
-        failed[clock] |= row.ending() == Row.Ending.FAILED;
-        // A step is not to blame where the reference does no better.
-        boolean hasTwin = twin.ending() == Row.Ending.FINISHED;
-        unstable[clock] |= hasTwin && row.ending() == Row.Ending.BROKE_DOWN;
-        for (int measure = 0; measure < plan.followed().size(); measure++) {
-            double value = row.values().isEmpty() ? Double.NaN : row.values().get(measure);
-            unstable[clock] |= hasTwin && Double.isInfinite(value) && measure < judged;
-            values.get(clock).get(measure).add(Double.isInfinite(value) ? Double.NaN : value);
-            if (measure < judged && !row.values().isEmpty() && hasTwin) {
-                if (clock == 0) {
-                    pairs.addReference(measure, value);
-                } else {
-                    pairs.addPair(clock - 1, measure, value, twin.values().get(measure));
-                }
+    private Verdicts verdicts() {
+        if (verdicts == null) {
+            verdicts = Judge.verdictsOn(
+                    evidence, new Criteria(measures, Map.of(), opening.facts(), plan.looks(), opening.varies(), false));
+        }
+        return verdicts;
+    }
+
+    /** A step is not to blame where the reference does no better. */
+    private void addReplication(Slice slice, int place) {
+        boolean hasTwin = slice.rows().get(0).get(place).ending() == Row.Ending.FINISHED;
+        double[] twin = plan.valuesIn(slice.rows().get(0).get(place));
+        for (int clock = 0; clock < clocks.size(); clock++) {
+            Row row = slice.rows().get(clock).get(place);
+            double[] own = clock == 0 ? twin : plan.valuesIn(row);
+            for (int measure = 0; measure < own.length; measure++) {
+                values.get(clock).get(measure).add(Double.isInfinite(own[measure]) ? Double.NaN : own[measure]);
+            }
+            switch (hasTwin ? row.ending() : Row.Ending.FAILED) {
+                case FINISHED -> clocks.get(clock).add(own, twin);
+                case BROKE_DOWN -> clocks.get(clock).addBrokenDown();
+                case FAILED -> clocks.get(clock).addFailed();
             }
         }
     }
 
-    private boolean needsMore() {
-        Looks looks = plan.looks();
-        if (made < looks.first() || made >= looks.most()) {
-            return made < looks.first();
-        }
-        return IntStream.range(0, plan.steps().size()).anyMatch(this::couldSettle)
-                || plan.goal().filter(this::needsMoreFor).isPresent();
+    /** All that the rows of format 1 show. */
+    private RunSummary summaryOf(List<Row> rows) {
+        Counts counts = new Counts(
+                rows.stream().mapToLong(Row::events).sum(),
+                rows.stream().mapToLong(Row::ticks).sum(),
+                0,
+                0,
+                0,
+                0,
+                0);
+        RunSummary summary = new RunSummary();
+        summary.addRuns(
+                rows.size(),
+                counts,
+                new WorkEstimate(0).of(rows.size(), counts),
+                opening.varies() ? Outcome.Chance.DRAWS : Outcome.Chance.NONE);
+        return summary;
     }
 
-    private boolean couldSettle(int step) {
-        return verdictsAt(step).noneMatch(verdict -> verdict == Verdict.BIASED || verdict == Verdict.UNSTABLE)
-                && !failed[0]
-                && !failed[step + 1]
-                && IntStream.range(0, judged)
-                        .anyMatch(measure -> plan.looks().couldSettle(pairs.resultWithAdvice(step, measure), made));
+    private boolean needsMore() {
+        Looks looks = plan.looks();
+        if (looks.after(made - 1) > made || made >= looks.most()) {
+            return made < looks.most();
+        }
+        boolean wanted = IntStream.range(0, plan.steps().size())
+                        .anyMatch(step -> !clocks.get(0).hasFailed()
+                                && !clocks.get(step + 1).hasFailed()
+                                && looks.wantsMore(verdicts(), step, made))
+                || plan.goal().filter(this::needsMoreFor).isPresent();
+        double work = looks.after(made)
+                * clocks.stream()
+                        .mapToDouble(clock -> clock.summary().workPerRun())
+                        .sum();
+        reachedTheLimit = wanted
+                && made >= ALWAYS_AFFORDED
+                && plan.study().settings().budget() == null
+                && work > WorkEstimate.MINUTE / plan.design().size();
+        return wanted && !reachedTheLimit;
     }
 
     private boolean needsMoreFor(Goal goal) {
@@ -139,39 +197,15 @@ final class Tally {
                                 point, name -> estimates.getOrDefault(name, Estimate.UNDEFINED), plan.confidence()));
     }
 
-    private Stream<Verdict> verdictsAt(int step) {
-        return judgementsAt(step).values().stream().map(PointResult.Judgement::verdict);
-    }
-
-    /** A failed run could have shown anything, so no step is safe without it. */
-    private Map<String, PointResult.Judgement> judgementsAt(int step) {
-        Map<String, PointResult.Judgement> judgements = new LinkedHashMap<>();
-        Verdict least =
-                unstable[step + 1] ? Verdict.UNSTABLE : failed[0] || failed[step + 1] ? Verdict.UNCLEAR : Verdict.SAFE;
-        for (int measure = 0; measure < judged; measure++) {
-            StepResult result = pairs.result(step, measure, !opening.varies());
-            Optional<Verdict> verdict = opening.verdicts().isEmpty()
-                    ? Optional.of(result.verdict())
-                    : opening.verdictAt(step * judged + measure);
-            if (verdict.isPresent()) {
-                judgements.put(
-                        plan.followed().get(measure),
-                        new PointResult.Judgement(result.bias(), verdict.get().orWorse(least)));
-            }
-        }
-        return judgements;
-    }
-
     /** An unstable step has none. */
     private Map<String, Estimate> estimatesUnder(int clock) {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
-        boolean swings = clock > 0
-                && !opening.verdicts().isEmpty()
-                && verdictsAt(clock - 1).anyMatch(Verdict.UNSTABLE::equals);
-        for (int measure = 0; measure < plan.followed().size() && !unstable[clock] && !swings; measure++) {
+        boolean unstable = clock > 0 && verdicts().verdictAt(clock - 1) == Verdict.UNSTABLE;
+        for (int measure = 0; measure < plan.followed().size() && !unstable; measure++) {
             Estimate estimate = values.get(clock).get(measure).build(plan.confidence());
             estimates.put(
-                    plan.followed().get(measure), opening.varies() ? estimate : Estimate.exactly(estimate.mean()));
+                    plan.followed().get(measure).name(),
+                    opening.varies() ? estimate : Estimate.exactly(estimate.mean()));
         }
         return estimates;
     }

@@ -10,21 +10,18 @@ import dualclock.agents.queue.Service;
 import dualclock.engine.Counter;
 import dualclock.engine.Model;
 import dualclock.engine.Tally;
-import dualclock.engine.clock.Clock;
-import dualclock.engine.clock.Run;
-import dualclock.experiments.internal.replication.Attempt;
 import dualclock.experiments.internal.report.Answer;
 import dualclock.experiments.internal.settings.Binder;
 import dualclock.experiments.internal.settings.Node;
 import dualclock.experiments.internal.settings.Yaml;
-import dualclock.experiments.internal.statistics.Confidence;
 import dualclock.experiments.internal.statistics.Interval;
 import dualclock.experiments.internal.study.Study;
 import dualclock.experiments.internal.study.StudySettings;
+import dualclock.experiments.internal.verdict.StepResult;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -34,17 +31,11 @@ class ComparerTest {
         Path file = Path.of("test.yaml");
         Node.Keys keys = (Node.Keys) Yaml.ofFile(file, "{" + yaml + "}");
         StudySettings settings = new Binder(file).bind(keys, StudySettings.class);
-        return new Study(
-                model,
-                settings,
-                model.theory(settings.until(), settings.warmup().time()),
-                List.copyOf(Run.of(model, 1).under(Clock.nextEvent()).measures().keySet()),
-                false,
-                new Study.Origin(file, yaml, keys, Map.of()));
+        return Study.of(model, settings, new Study.Origin(file, yaml, keys, Map.of()));
     }
 
     private static Comparison compare(Model model, String yaml) {
-        return Comparer.compareUntimed(study(model, yaml), 2, (done, total) -> {});
+        return Comparer.compare(study(model, yaml), List.of(), Controls.untimed(2, (done, total) -> {}));
     }
 
     private static List<Verdict> verdicts(Comparison comparison) {
@@ -60,24 +51,15 @@ class ComparerTest {
         double exactBias = 6.7668 - 7.4667;
         long covered = IntStream.rangeClosed(1, 100)
                 .parallel()
-                .mapToObj(seed -> study(mm2, "until: 3000, warmup: 100, fixed_step: {rates: bernoulli}, seed: " + seed))
-                .map(study -> biasOf(study, 0.02, 20))
+                .mapToObj(seed -> compare(
+                        mm2,
+                        "until: 3000, warmup: 100, steps: [0.02], replications: 20, fixed_step: {rates: bernoulli}, seed: "
+                                + seed))
+                .map(found -> found.measures().get(0).steps().get(0).bias())
                 .filter(bias -> bias.low() <= exactBias && exactBias <= bias.high())
                 .count();
         System.out.println("Intervals that cover the exact bias: " + covered + " of 100");
         assertThat(covered).isGreaterThanOrEqualTo(90);
-    }
-
-    private static Interval biasOf(Study study, double step, int replications) {
-        Evidence evidence = new Evidence(study, Basis.nextEvent(), Confidence.ONE_LOOK, OptionalDouble.empty());
-        for (int replication = 1; replication <= replications; replication++) {
-            evidence.add(
-                    replication,
-                    Attempt.of(study.run(), replication, Clock.nextEvent()).outcome(),
-                    List.of(step),
-                    List.of(Attempt.of(study.run(), replication, study.clockAt(step))));
-        }
-        return evidence.assessment(true).measures().get(0).steps().get(0).bias();
     }
 
     @Test

@@ -1,16 +1,19 @@
 package dualclock.experiments.internal.compare;
 
-import static dualclock.experiments.internal.compare.Verdict.BIASED;
-import static dualclock.experiments.internal.compare.Verdict.SAFE;
-import static dualclock.experiments.internal.compare.Verdict.UNSTABLE;
+import static dualclock.experiments.internal.verdict.Verdict.BIASED;
+import static dualclock.experiments.internal.verdict.Verdict.SAFE;
+import static dualclock.experiments.internal.verdict.Verdict.UNSTABLE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dualclock.experiments.internal.reference.Pilot;
 import dualclock.experiments.internal.settings.Change;
 import dualclock.experiments.internal.statistics.Interval;
 import dualclock.experiments.internal.study.Study;
 import dualclock.experiments.internal.study.StudyFile;
+import dualclock.experiments.internal.verdict.StepResult;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -73,8 +76,8 @@ class EquationVerdictTest {
                 """);
 
         assertThat(verdicts(delay)).containsExactly(UNSTABLE, SAFE);
-        assertThat(verdicts(compare(example("stiff-line", "until=1000", "steps=0.5,0.01"))))
-                .containsExactly(UNSTABLE, SAFE);
+        assertThat(verdicts(compare(example("stiff-line", "until=1000", "steps=0.5,0.01,0.0005"))))
+                .containsExactly(UNSTABLE, BIASED, SAFE);
     }
 
     /** Euler sums the derivative over a whole period to exactly 0, and lags by half a step on the way. */
@@ -87,16 +90,13 @@ class EquationVerdictTest {
                 states: {y: {initial: 5, derivative: 2*pi*cos(2*pi*t)}}
                 """);
         StepResult result = comparison.measures().get(0).steps().get(0);
-        double euler = 0;
-        double squares = 0;
-        for (int tick = 1; tick <= 20; tick++) {
-            euler += 0.1 * Math.PI * Math.cos(0.1 * Math.PI * (tick - 1));
-            squares += Math.pow(euler - Math.sin(0.1 * Math.PI * tick), 2);
-        }
+        // Euler's ticks lie on a sine that is half a step late, and lifted by about pi times the step. So the gap is
+        // 0.157 (1 - cos), and the worst stretch is the fall from top to bottom, over which its root mean square is
+        // 1.80 times that.
 
         assertThat(result.valueVerdict()).isEqualTo(SAFE);
         assertThat(result.verdict()).isEqualTo(BIASED);
-        assertThat(result.pathError()).isCloseTo(Math.sqrt(squares / 21) / 2, within(1e-8));
+        assertThat(result.pathError()).isCloseTo(1.80 * 0.157 / 2, withinPercentage(2));
         assertThat(comparison.replications()).isOne();
     }
 
@@ -142,11 +142,12 @@ class EquationVerdictTest {
                 """);
         Interval gap =
                 comparison.measures().get(0).steps().get(0).path().orElseThrow().gap();
-        double expected = 0.05 * Math.sqrt(0.35);
+        // The gap is largest at the end, at 0.05, and of one moment three quarters count.
+        double expected = 0.75 * 0.05;
         double standardError = 3 * expected / Math.sqrt(2000);
 
         assertThat(gap.mean()).isCloseTo(expected, within(4 * standardError));
-        assertThat(gap.halfWidth()).isCloseTo(1.96 * standardError, withinPercentage(10));
+        assertThat(gap.high() - gap.mean()).isCloseTo(1.96 * standardError, withinPercentage(10));
     }
 
     @ParameterizedTest
@@ -202,7 +203,7 @@ class EquationVerdictTest {
     }
 
     private static Comparison compare(Study study) {
-        return Comparer.compareUntimed(study, 2, (done, total) -> {});
+        return Comparer.compare(study, List.of(), Controls.untimed(2, (done, total) -> {}));
     }
 
     private static List<Verdict> verdicts(Comparison comparison) {

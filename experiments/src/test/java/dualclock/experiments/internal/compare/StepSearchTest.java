@@ -4,6 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dualclock.experiments.internal.statistics.Interval;
 import dualclock.experiments.internal.study.Margin;
+import dualclock.experiments.internal.verdict.Assessment;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.StepResult;
+import dualclock.experiments.internal.verdict.Unjudged;
+import dualclock.experiments.internal.verdict.Verdict;
+import dualclock.experiments.internal.verdict.Yardstick;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -52,6 +58,21 @@ class StepSearchTest {
         }
 
         @Override
+        public List<Double> suspectsBelow(double step) {
+            return List.of();
+        }
+
+        @Override
+        public List<Unjudged> unjudged() {
+            return List.of();
+        }
+
+        @Override
+        public boolean coversFinerSteps() {
+            return true;
+        }
+
+        @Override
         public List<Double> steps() {
             return List.copyOf(steps);
         }
@@ -61,12 +82,14 @@ class StepSearchTest {
             return List.of(new MeasureResult(
                     "x",
                     new Margin(1, false),
-                    new Yardstick(1, Double.NaN),
+                    new Yardstick(1, Double.NaN, false),
+                    false,
                     0,
                     Interval.exactly(0),
                     0,
                     OptionalDouble.empty(),
-                    steps.stream().map(this::resultAt).toList()));
+                    steps.stream().map(this::resultAt).toList(),
+                    Optional.empty()));
         }
 
         private StepResult resultAt(double step) {
@@ -79,7 +102,9 @@ class StepSearchTest {
                     Verdict.of(off, 1),
                     StepResult.Ground.BIAS,
                     Optional.empty(),
-                    OptionalLong.empty());
+                    Optional.empty(),
+                    OptionalLong.empty(),
+                    new StepResult.Reach(false, false, false, 0));
         }
     }
 
@@ -89,7 +114,7 @@ class StepSearchTest {
         double limit = Math.pow(10, exponent / 100.0);
         Known model = new Known(step -> Math.pow(step / limit, order), 0.1, 0);
 
-        assertThat(StepSearch.run(model, 1000)).isEmpty();
+        assertThat(StepSearch.run(model, 1000).warning()).isEmpty();
 
         double safe = model.safeStep().orElseThrow();
         assertThat(safe).isBetween(limit / 1.25, limit * (1 + 1e-9));
@@ -109,7 +134,7 @@ class StepSearchTest {
     void itSaysWhenItCannotAffordToGoOn() {
         Known hopeless = new Known(step -> 5, 1, 0.01);
 
-        assertThat(StepSearch.run(hopeless, 2).orElseThrow()).contains("no finer than step 0.01");
+        assertThat(StepSearch.run(hopeless, 2).warning().orElseThrow()).contains("no finer than step 0.01");
         assertThat(hopeless.safeStep()).isEmpty();
     }
 }

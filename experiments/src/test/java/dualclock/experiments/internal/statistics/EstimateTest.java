@@ -40,7 +40,7 @@ class EstimateTest {
     }
 
     private static Estimate estimateOf(DoubleStream values) {
-        Estimate.Builder builder = new Estimate.Builder();
+        Estimate.Builder builder = new Estimate.Builder(Statistic.mean());
         values.forEach(builder::add);
         return builder.build(Confidence.ONE_LOOK);
     }

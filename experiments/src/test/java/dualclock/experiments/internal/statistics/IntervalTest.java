@@ -17,12 +17,12 @@ class IntervalTest {
     @Test
     void valuesAndPairedDifferencesGiveTheTextbookInterval() {
         Moments moments = new Moments();
-        PairedDifferences pairs = new PairedDifferences(Confidence.ONE_LOOK);
+        PairedDifferences pairs = new PairedDifferences();
         for (int i = 0; i < TEXTBOOK.length; i++) {
             moments.add(TEXTBOOK[i]);
             pairs.add(100 * i + TEXTBOOK[i], 100 * i);
         }
-        for (Interval interval : new Interval[] {moments.interval(), pairs.interval()}) {
+        for (Interval interval : new Interval[] {moments.interval(), intervalOf(pairs)}) {
             assertThat(interval.mean()).isCloseTo(1.598, within(1e-12));
             assertThat(interval.halfWidth()).isCloseTo(1.128255, within(1e-6));
         }
@@ -73,12 +73,12 @@ class IntervalTest {
     void whereDifferencesAreRareOrZeroOrOneTheIntervalStillCovers(int count, double share, double size) {
         double coverage = 0;
         for (int differing = 0; differing <= count; differing++) {
-            PairedDifferences pairs = new PairedDifferences(Confidence.ONE_LOOK);
+            PairedDifferences pairs = new PairedDifferences();
             for (int i = 0; i < count; i++) {
                 pairs.add(i < differing ? 0 : size, size);
             }
-            if (pairs.interval().low() <= -share * size
-                    && -share * size <= pairs.interval().high()) {
+            if (intervalOf(pairs).low() <= -share * size
+                    && -share * size <= intervalOf(pairs).high()) {
                 coverage += new BinomialDistribution(null, count, share).probability(differing);
             }
         }
@@ -87,10 +87,14 @@ class IntervalTest {
 
     @Test
     void differencesThatAreAllAlikeDoNotGiveAnIntervalOfNoWidth() {
-        PairedDifferences pairs = new PairedDifferences(Confidence.ONE_LOOK);
+        PairedDifferences pairs = new PairedDifferences();
         for (int i = 0; i < 100; i++) {
             pairs.add(0.1 * i + 1, 0.1 * i);
         }
-        assertThat(pairs.interval().low()).isCloseTo(1 - Math.sqrt(2) * (1 - Math.pow(0.025, 0.01)), within(1e-6));
+        assertThat(intervalOf(pairs).low()).isCloseTo(1 - Math.sqrt(2) * (1 - Math.pow(0.025, 0.01)), within(1e-6));
+    }
+
+    private static Interval intervalOf(PairedDifferences pairs) {
+        return pairs.interval(IntervalTerms.plain(Confidence.ONE_LOOK), 1);
     }
 }

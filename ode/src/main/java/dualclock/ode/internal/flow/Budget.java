@@ -2,6 +2,7 @@ package dualclock.ode.internal.flow;
 
 import dualclock.engine.internal.flow.Host;
 import dualclock.engine.internal.flow.Work;
+import dualclock.engine.internal.instrument.Instruments;
 
 /** Counts derivative calls and, under next-event, ends a run whose solver would otherwise never finish. */
 public final class Budget {
@@ -14,7 +15,14 @@ public final class Budget {
 
     public Budget(Host host, double calls) {
         this.work = host.work();
-        this.calls = host.method().isPresent() ? Double.POSITIVE_INFINITY : calls;
+        this.calls = host.method().isPresent()
+                ? Double.POSITIVE_INFINITY
+                : Math.min(
+                        calls,
+                        Instruments.of(host)
+                                .find(SecondSolver.class)
+                                .map(SecondSolver::calls)
+                                .orElse(calls));
         this.left = this.calls;
     }
 

@@ -3,6 +3,7 @@ package dualclock.ode.internal.flow;
 import dualclock.engine.Flow;
 import dualclock.engine.Simulation;
 import dualclock.engine.internal.flow.Host;
+import dualclock.engine.internal.instrument.Instruments;
 
 /** The continuous states of one run, as a flow that is made for the clock that runs it. */
 public interface StateFlow extends Flow {
@@ -16,14 +17,24 @@ public interface StateFlow extends Flow {
          * @return whether the derivatives have switched to other formulas
          */
         boolean moved(boolean mayHaveCrossed);
+
+        /** Something outside the model has changed the states, at the present time. */
+        default void displaced() {
+            moved(true);
+        }
     }
 
     /** The flow for a run, not yet added to it. The states are taken over, not copied. */
     static StateFlow of(Simulation sim, Dynamics dynamics, double[] states, PathMaker solver, Listener listener) {
-        return Host.of(sim)
+        Instruments instruments = Instruments.of(sim);
+        PathMaker chosen =
+                instruments.find(SecondSolver.class).map(SecondSolver::solver).orElse(solver);
+        StateFlow flow = Host.of(sim)
                 .method()
                 .<StateFlow>map(method -> new SteppedFlow(dynamics, states, method, listener))
-                .orElseGet(() -> new ExactFlow(sim, dynamics, states, solver, listener));
+                .orElseGet(() -> new ExactFlow(sim, dynamics, states, chosen, listener));
+        instruments.find(MovedStart.class).ifPresent(start -> start.arm(sim, flow, listener));
+        return flow;
     }
 
     /** The states at the present time. A handler may change them, and then calls {@link #jumped}. */

@@ -5,7 +5,9 @@ import dualclock.engine.internal.flow.Host;
 import dualclock.engine.internal.story.Witness;
 import dualclock.ode.internal.bytecode.Program;
 import dualclock.ode.internal.flow.PathMaker;
+import dualclock.ode.internal.flow.StateFlow;
 import dualclock.ode.internal.integrator.OdeSystem;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,6 +29,7 @@ public final class EquationRun {
     private final double[] newValues;
     private final Program.Evaluator reporter;
     private final double[] reported;
+    private final BitSet fired = new BitSet();
     private double reportedTime = Double.NaN;
     private long reportedVersion;
 
@@ -52,7 +55,7 @@ public final class EquationRun {
         declareSeries(system.glides, wanted);
         watcher.declareMeasures();
         triggers.arm(this::fire);
-        variables.flow(solver, this::moved);
+        variables.flow(solver, new FlowListener());
         watcher.look();
     }
 
@@ -74,6 +77,12 @@ public final class EquationRun {
         double[] values = new double[reported.length];
         reporter.run(sim.now(), states, values);
         return values;
+    }
+
+    /** Whether any event of this name has fired. */
+    public boolean hasFired(String event) {
+        return fired.stream()
+                .anyMatch(number -> layout.happenings.get(number).name().equals(event));
     }
 
     private void declareSeries(List<Boolean> glides, Predicate<String> wanted) {
@@ -109,7 +118,7 @@ public final class EquationRun {
         }
         boolean pastJumped = variables.exact && recorder.recordUpTo(sim.now());
         boolean switched = (mayHaveCrossed || pastJumped) && variables.settle();
-        if (mayHaveCrossed) {
+        if (mayHaveCrossed || pastJumped) {
             Host.of(sim).noteJump();
         }
         triggers.updateFlowingRates();
@@ -127,6 +136,7 @@ public final class EquationRun {
 
     private void fire(int event) {
         Happening happening = layout.happenings.get(event);
+        fired.set(event);
         if (witness.isPresent()) {
             witness.get()
                     .told(new Witness.Told(
@@ -146,6 +156,19 @@ public final class EquationRun {
         watcher.look();
         if (happening.stops()) {
             sim.stop();
+        }
+    }
+
+    private final class FlowListener implements StateFlow.Listener {
+        @Override
+        public boolean moved(boolean mayHaveCrossed) {
+            return EquationRun.this.moved(mayHaveCrossed);
+        }
+
+        @Override
+        public void displaced() {
+            variables.noteDisplaced();
+            triggers.updateFlowingRates();
         }
     }
 }

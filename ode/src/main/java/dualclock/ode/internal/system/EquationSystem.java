@@ -64,6 +64,11 @@ public final class EquationSystem {
     final Program changes;
 
     public EquationSystem(Layout layout) {
+        this(layout, List.of());
+    }
+
+    /** @param located further expressions at whose switches the next-event clock is to stop */
+    private EquationSystem(Layout layout, List<Expr> located) {
         this.layout = layout;
         List<Happening> happenings = layout.happenings;
         List<Expr> conditions = IntStream.range(0, happenings.size())
@@ -82,6 +87,7 @@ public final class EquationSystem {
         // And at those of what is delayed, which is recorded as smooth between stops.
         List<Expr> delayed = layout.memory.delayedInputs();
         delayed.forEach(switches::frozen);
+        located.forEach(switches::frozen);
         this.statesDelayed = Graph.reads(delayed, Op.STATE);
         this.delayedInputs = Program.of(delayed);
         this.latchInputs = Program.of(layout.memory.latches().stream()
@@ -142,9 +148,9 @@ public final class EquationSystem {
         return new EquationRun(this, sim, solver, budget, name -> true);
     }
 
-    /** The model with only some of its variables as measures and series. */
-    public Model showing(Set<String> names, PathMaker solver) {
-        return sim -> new EquationRun(this, sim, solver, Budget.usualFor(layout.states.size()), names::contains);
+    /** The same with only some of its variables as measures and series. */
+    public EquationRun startShowing(Set<String> names, Simulation sim, PathMaker solver) {
+        return new EquationRun(this, sim, solver, Budget.usualFor(layout.states.size()), names::contains);
     }
 
     /** The model under a solver that may make only so many derivative calls. */
@@ -159,6 +165,21 @@ public final class EquationSystem {
                 ? this
                 : new EquationSystem(
                         new Layout(own, layout.values, layout.reported, layout.happenings, List.of(), layout.memory));
+    }
+
+    /** The same model, whose next-event clock also stops where a variable jumps that nothing else reads. */
+    public EquationSystem locatingAllJumps() {
+        List<Expr> jumping =
+                layout.reported.values().stream().filter(Expr::flows).toList();
+        Set<Expr> known = Set.copyOf(Graph.nodesOf(layout.derivatives()));
+        boolean hasOthers = Graph.nodesOf(jumping).stream()
+                .anyMatch(node -> node.op().isFlat() && node.flows() && !known.contains(node));
+        return hasOthers ? new EquationSystem(layout, jumping) : this;
+    }
+
+    /** What the formulas show without a run. */
+    public Structure structure() {
+        return new Structure(layout);
     }
 
     /** The names of the states that have a derivative. Those inside a function have the name of its variable. */

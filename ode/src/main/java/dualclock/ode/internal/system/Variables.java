@@ -108,6 +108,12 @@ final class Variables {
         return largestJump > 0 && largestJump < FEW_QUANTA;
     }
 
+    /** Someone has changed the states in place. */
+    void noteDisplaced() {
+        version++;
+        settle();
+    }
+
     /** Lets the solver know what an event has changed. */
     void commit() {
         boolean switched = settle();

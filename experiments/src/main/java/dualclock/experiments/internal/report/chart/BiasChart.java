@@ -1,10 +1,10 @@
 package dualclock.experiments.internal.report.chart;
 
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.StepResult;
-import dualclock.experiments.internal.compare.Verdict;
-import dualclock.experiments.internal.compare.Yardstick;
 import dualclock.experiments.internal.statistics.Interval;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.StepResult;
+import dualclock.experiments.internal.verdict.Verdict;
+import dualclock.experiments.internal.verdict.Yardstick;
 import java.awt.geom.Rectangle2D;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

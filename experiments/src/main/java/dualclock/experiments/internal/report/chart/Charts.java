@@ -2,7 +2,6 @@ package dualclock.experiments.internal.report.chart;
 
 import dualclock.engine.internal.text.Numbers;
 import dualclock.experiments.internal.compare.Comparison;
-import dualclock.experiments.internal.compare.MeasureResult;
 import dualclock.experiments.internal.fit.Fit;
 import dualclock.experiments.internal.fit.Observations;
 import dualclock.experiments.internal.portrait.Sitting;
@@ -10,6 +9,8 @@ import dualclock.experiments.internal.report.Figures;
 import dualclock.experiments.internal.solvers.Standings;
 import dualclock.experiments.internal.solvers.Trial;
 import dualclock.experiments.internal.statistics.MeanSeries;
+import dualclock.experiments.internal.statistics.MeasureValues;
+import dualclock.experiments.internal.verdict.MeasureResult;
 import java.awt.AWTError;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -45,6 +46,11 @@ public final class Charts {
     /** Each of these gives nothing if the chart could not be drawn. */
     public Optional<Picture> bias(MeasureResult measure) {
         return draw(WIDTH, HEIGHT, () -> new BiasChart(measure).chart());
+    }
+
+    public Optional<Picture> distributions(
+            String measure, String reference, MeasureValues twins, String step, MeasureValues stepped) {
+        return draw(WIDTH, HEIGHT, () -> DistributionChart.of(measure, reference, twins, step, stepped));
     }
 
     public Optional<Picture> cost(Comparison comparison) {

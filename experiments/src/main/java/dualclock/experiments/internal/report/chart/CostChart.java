@@ -2,10 +2,10 @@ package dualclock.experiments.internal.report.chart;
 
 import dualclock.engine.internal.text.Numbers;
 import dualclock.experiments.internal.compare.Comparison;
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.report.Figures;
 import dualclock.experiments.internal.study.Margin;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -115,10 +115,7 @@ final class CostChart {
     }
 
     private Point pointAt(int step) {
-        double severity = comparison.measures().stream()
-                .mapToDouble(measure -> measure.severityAt(step))
-                .max()
-                .orElseThrow();
+        double severity = comparison.severityAt(step);
         return new Point(
                 comparison.steps().get(step),
                 comparison.verdictAt(step),

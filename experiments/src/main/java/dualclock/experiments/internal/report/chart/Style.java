@@ -1,6 +1,6 @@
 package dualclock.experiments.internal.report.chart;
 
-import dualclock.experiments.internal.compare.Verdict;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;

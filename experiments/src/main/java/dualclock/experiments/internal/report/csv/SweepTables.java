@@ -2,17 +2,22 @@ package dualclock.experiments.internal.report.csv;
 
 import dualclock.experiments.internal.design.Point;
 import dualclock.experiments.internal.statistics.Interval;
+import dualclock.experiments.internal.study.MeasureDefinition;
 import dualclock.experiments.internal.survey.PointResult;
 import dualclock.experiments.internal.sweep.Plan;
 import dualclock.experiments.internal.sweep.Row;
 import dualclock.experiments.internal.sweep.Sweeper;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.StepResult;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes a sweep's two tables as its runs come in: a row for each run, and one for each point, clock and measure. */
@@ -68,12 +73,16 @@ public final class SweepTables implements Sweeper.Sink {
 
     @Override
     public void point(PointResult result) {
+        Map<String, MeasureResult> judged = result.verdicts().measures().stream()
+                .collect(Collectors.toMap(MeasureResult::name, measure -> measure));
         for (int clock = 0; clock < plan.brief().clocks(); clock++) {
-            for (String measure : plan.followed()) {
-                Optional<PointResult.Judgement> judgement = clock == 0
-                        ? Optional.empty()
-                        : Optional.ofNullable(result.judgements().get(clock - 1).get(measure));
-                Interval bias = judgement.map(PointResult.Judgement::bias).orElse(Interval.UNKNOWN);
+            int step = clock - 1;
+            for (String measure :
+                    plan.followed().stream().map(MeasureDefinition::name).toList()) {
+                Optional<StepResult> judgement = Optional.ofNullable(judged.get(measure))
+                        .filter(it -> step >= 0)
+                        .map(it -> it.steps().get(step));
+                Interval bias = judgement.map(StepResult::bias).orElse(Interval.UNKNOWN);
                 List<Object> cells = cellsOf(result.point());
                 cells.addAll(List.of(
                         clock == 0 ? Double.NaN : plan.steps().get(clock - 1),

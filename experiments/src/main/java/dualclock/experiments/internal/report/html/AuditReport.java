@@ -7,8 +7,8 @@ import dualclock.experiments.internal.audit.Audit;
 import dualclock.experiments.internal.audit.Failure;
 import dualclock.experiments.internal.report.AuditAnswer;
 import dualclock.experiments.internal.report.Figures;
-import dualclock.experiments.internal.report.Version;
 import dualclock.experiments.internal.report.chart.Charts;
+import dualclock.experiments.internal.study.Version;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +25,7 @@ public final class AuditReport {
         AuditAnswer answer = new AuditAnswer(audit);
         BiasSection verdicts = new BiasSection(audit, charts);
         Html bias = verdicts.against("Each interval also allows for the error of the reference.");
+        Html distributions = verdicts.distributions("the finest step");
         return Page.of(
                 audit.runs().name(),
                 answer.headline(),
@@ -34,6 +35,7 @@ public final class AuditReport {
                         .toList(),
                 verdicts.cards(),
                 bias,
+                distributions,
                 references(audit),
                 runs(audit, answer),
                 failures(audit.runs().failures()),

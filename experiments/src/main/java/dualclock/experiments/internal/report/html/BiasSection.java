@@ -3,13 +3,16 @@ package dualclock.experiments.internal.report.html;
 import static dualclock.experiments.internal.report.html.Html.element;
 
 import dualclock.engine.internal.text.Numbers;
-import dualclock.experiments.internal.compare.Assessment;
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.StepResult;
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.report.Figures;
 import dualclock.experiments.internal.report.chart.Charts;
+import dualclock.experiments.internal.verdict.Assessment;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.StepResult;
+import dualclock.experiments.internal.verdict.Verdict;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,6 +22,9 @@ record BiasSection(Assessment assessment, Charts charts) {
 
     /** Where a table of all has come before. */
     private static final int MOST_RANKED = 6;
+
+    private static final int MOST_DISTRIBUTIONS = 4;
+    private static final int FEWEST_TO_DRAW = 10;
 
     List<MeasureResult> shown() {
         return assessment.worstMeasures(assessment.ownIndex().isPresent() ? MOST_RANKED : MOST_MEASURES);
@@ -32,8 +38,11 @@ record BiasSection(Assessment assessment, Charts charts) {
         MeasureResult worst = assessment.worstAt(step);
         Verdict verdict = assessment.verdictAt(step);
         double bias = worst.steps().get(step).bias().mean();
-        String how =
-                worst.pathDecidesAt(step) ? "path " + Figures.path(worst.steps().get(step)) : Figures.bias(worst, bias);
+        String how = worst.steps().get(step).spreadDecides()
+                ? "spread " + Figures.spread(worst.steps().get(step))
+                : worst.pathDecidesAt(step)
+                        ? "path " + Figures.path(worst.steps().get(step))
+                        : Figures.bias(worst, bias);
         return element(
                 "li." + verdict,
                 element("small", step == assessment.ownIndex().orElse(-1) ? "own step" : "step"),
@@ -54,8 +63,8 @@ record BiasSection(Assessment assessment, Charts charts) {
                 : " These are the " + shown.size() + " measures that fare worst; verdicts.csv has all "
                         + Numbers.grouped(assessment.measures().size()) + ".";
         String paths = shown.stream().anyMatch(MeasureResult::hasPath)
-                ? " The path of a continuous series must lie in the band too: that is its root-mean-square gap to the "
-                        + "reference, and as a share it is one of the reference's range."
+                ? " The path of a continuous series must lie in the band too: that is its gap to the reference "
+                        + "in the stretch where that is worst, and as a share it is one of the reference's range."
                 : "";
         return Page.section(
                 "How far off each step is",
@@ -65,6 +74,51 @@ record BiasSection(Assessment assessment, Charts charts) {
                 Html.all(shown.stream().map(this::measure)));
     }
 
+    /** The values of single runs under the reference, which has this name, and at the step that tells most. */
+    Html distributions(String reference) {
+        int step = IntStream.concat(
+                        IntStream.of(assessment.faultyIndex()),
+                        IntStream.range(0, assessment.steps().size()))
+                .filter(index -> index >= 0 && assessment.verdictAt(index) != Verdict.UNSTABLE)
+                .findFirst()
+                .orElse(0);
+        String atStep = "step " + Numbers.exact(assessment.steps().get(step));
+        Set<String> drawn = new HashSet<>();
+        List<Html> figures = Stream.concat(Stream.of(assessment.worstAt(step)), shown().stream())
+                .flatMap(measure -> measure.distributions().stream())
+                .filter(values ->
+                        values.byClock().get(step + 1).kept().length >= FEWEST_TO_DRAW && drawn.add(values.of()))
+                .limit(MOST_DISTRIBUTIONS)
+                .flatMap(values -> charts
+                        .distributions(
+                                values.of(),
+                                reference,
+                                values.byClock().get(0),
+                                atStep,
+                                values.byClock().get(step + 1))
+                        .stream()
+                        .map(picture -> element(
+                                "figure",
+                                element("h3", values.of()),
+                                Page.chart(
+                                        Optional.of(picture),
+                                        "The distribution of " + values.of() + " under both clocks"))))
+                .toList();
+        return figures.isEmpty()
+                ? Html.NOTHING
+                : Page.section(
+                        "How the runs are spread",
+                        "How often each value came up, under " + reference + " and at " + atStep
+                                + ". A step can get the mean right and the spread wrong.",
+                        element("div.pair", figures.stream()));
+    }
+
+    /** Enough to see the margin in a value, so that the reference plus the bias comes to it. */
+    private static int digitsFor(MeasureResult measure) {
+        double share = measure.margin() / Math.abs(measure.reference().mean());
+        return share > 0 ? (int) Math.max(5, Math.min(10, 3 - Math.floor(Math.log10(share)))) : 5;
+    }
+
     private Html measure(MeasureResult measure) {
         Html title = Html.all(Stream.of(element("h3", measure.name()), element("p.note", factsOf(measure))));
         boolean nothingToShow = measure.steps().stream()
@@ -72,10 +126,16 @@ record BiasSection(Assessment assessment, Charts charts) {
                         && step.bias().low() == 0
                         && step.bias().high() == 0
                         && !(step.pathError() > 0));
+        if (measure.steps().stream()
+                        .noneMatch(step -> Double.isFinite(step.bias().mean()))
+                && measure.steps().stream().allMatch(step -> Double.isNaN(step.mean()))) {
+            return element("article", element("h3", measure.name()), element("p.note", "No step can be judged by it."));
+        }
         if (nothingToShow && !measure.everUndefined()) {
             return element("article", title, element("p.note", "It is exactly the same at every step."));
         }
-        List<String> header = List.of("step", "mean", "bias", "95% interval", "path", "verdict", "undefined");
+        List<String> header =
+                List.of("step", "value", "bias", "95% interval", "path", "spread", "verdict", "undefined");
         return element(
                 "article",
                 title,
@@ -90,7 +150,7 @@ record BiasSection(Assessment assessment, Charts charts) {
         facts.append(
                 Double.isNaN(measure.reference().mean())
                         ? "undefined"
-                        : Figures.value(measure.reference().mean()));
+                        : Figures.value(measure.reference().mean(), digitsFor(measure)));
         if (measure.reference().halfWidth() > 0) {
             facts.append(" (").append(Figures.range(measure.reference())).append(')');
         }
@@ -116,10 +176,11 @@ record BiasSection(Assessment assessment, Charts charts) {
                 .mapToObj(count -> element("small", "needs about " + Figures.counted(count, "replication"))));
         return List.of(
                 element("td", Numbers.exact(step.step())),
-                element("td", Figures.value(step.mean())),
+                element("td", Figures.value(step.mean(), digitsFor(measure))),
                 element("td", Figures.bias(measure, step.bias().mean())),
                 element("td", interval),
                 element("td", Figures.path(step)),
+                element("td", Figures.spread(step)),
                 element("td", label(step.verdict()), settling),
                 element("td", measure.everUndefined() ? Figures.percent(step.undefinedShare()) : Figures.NONE));
     }

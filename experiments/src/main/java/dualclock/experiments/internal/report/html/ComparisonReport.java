@@ -2,15 +2,11 @@ package dualclock.experiments.internal.report.html;
 
 import static dualclock.experiments.internal.report.html.Html.element;
 
-import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Counts;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.experiments.internal.compare.Comparison;
 import dualclock.experiments.internal.compare.Comparison.ClockResult;
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.explain.Explanation;
-import dualclock.experiments.internal.portrait.Sitting;
 import dualclock.experiments.internal.replication.Cost;
 import dualclock.experiments.internal.report.Answer;
 import dualclock.experiments.internal.report.Background;
@@ -19,6 +15,8 @@ import dualclock.experiments.internal.report.Orders;
 import dualclock.experiments.internal.report.OwnStep;
 import dualclock.experiments.internal.report.chart.Charts;
 import dualclock.experiments.internal.statistics.MeanSeries;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,17 +45,33 @@ public final class ComparisonReport {
         Answer answer = new Answer(comparison);
         List<String> remarks = new ArrayList<>(List.of(answer.lead()));
         remarks.addAll(answer.remarks());
+        if (comparison.replications() == 0) {
+            return Page.of(
+                    comparison.study(),
+                    answer.headline(),
+                    remarks,
+                    comparison.warnings(),
+                    MethodSection.of(comparison.study(), 0, command));
+        }
         BiasSection verdicts = new BiasSection(comparison, charts);
         Html bias = verdicts.against(
                 comparison.basis().isNextEvent()
                         ? "The reference is the same model on the same random numbers under the next-event clock, which has no step."
                         : "The reference is the same model at "
                                 + comparison.basis().clock() + ".");
+        Html distributions = verdicts.distributions(comparison.basis().clock().toString());
         Html cost = cost();
-        Html series =
-                Page.series(verdicts.shown().stream().map(MeasureResult::name).toList(), clocksToShow(), charts);
+        Html series = Page.series(
+                verdicts.shown().stream()
+                        .map(measure -> measure.distributions()
+                                .map(MeasureResult.Distributions::of)
+                                .orElse(measure.name()))
+                        .toList(),
+                clocksToShow(),
+                charts);
         Html warmup = WarmupSection.of(comparison.study(), charts);
-        Html agents = agents();
+        Html agents = PortraitSection.of(
+                background.sittings(), comparison.mostDifferent().get(0), charts);
         return Page.of(
                 comparison.study(),
                 answer.headline(),
@@ -68,6 +82,7 @@ public final class ComparisonReport {
                 OwnStep.of(comparison).map(RankingSection::of).orElse(bias),
                 why(causes),
                 comparison.ownIndex().isPresent() ? bias : Html.NOTHING,
+                distributions,
                 causes.isEmpty() ? Html.NOTHING : ReplaySection.of(causes.get(causes.size() - 1)),
                 orders(background.orders()),
                 cost,
@@ -83,7 +98,7 @@ public final class ComparisonReport {
         }
         return Page.section(
                 "Why",
-                comparison.study().stocks().isPresent()
+                comparison.study().ownStep().isPresent()
                         ? "What is too quick for each step that is at fault, or does not fit its ticks. "
                                 + "These are likely causes, and no proof."
                         : "The leading cause at each step that is at fault, in the replication that it changes most. "
@@ -109,14 +124,6 @@ public final class ComparisonReport {
                         Html.table(
                                 orders.header(),
                                 orders.rows().stream().map(row -> Html.row(row.toArray(String[]::new)))));
-    }
-
-    /** At the coarsest step, in the replication that it changes most. */
-    private Html agents() {
-        long replication = comparison.mostDifferent().get(0);
-        List<Clock> clocks =
-                List.of(Clock.nextEvent(), comparison.clockAt(0).cost().clock());
-        return PortraitSection.of(Sitting.of(comparison.study(), clocks, replication), replication, charts);
     }
 
     private Html cost() {
@@ -160,7 +167,8 @@ public final class ComparisonReport {
                 .limit(1);
         Stream<ClockResult> stepped = IntStream.concat(
                         coarsest, IntStream.of(comparison.safeIndex().orElse(finest)))
-                .filter(step -> comparison.verdictAt(step) != Verdict.UNSTABLE)
+                .filter(step -> comparison.verdictAt(step) != Verdict.UNSTABLE
+                        && comparison.clockAt(step).replications() > 0)
                 .mapToObj(comparison::clockAt);
         Map<String, MeanSeries> byClock = new LinkedHashMap<>();
         Stream.concat(Stream.of(comparison.reference()), stepped)

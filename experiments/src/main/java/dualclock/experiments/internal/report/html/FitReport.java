@@ -4,9 +4,9 @@ import static dualclock.experiments.internal.report.html.Html.element;
 
 import dualclock.experiments.internal.fit.Fitting;
 import dualclock.experiments.internal.report.FitAnswer;
-import dualclock.experiments.internal.report.Version;
 import dualclock.experiments.internal.report.chart.Charts;
-import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.StudySummary;
+import dualclock.experiments.internal.study.Version;
 import java.util.stream.Stream;
 
 /** The page of a fit: the ranking, and a histogram and a Q-Q plot for each of the best. */
@@ -18,7 +18,7 @@ public final class FitReport {
     public static String of(Fitting fitting, Charts charts, String command) {
         FitAnswer answer = new FitAnswer(fitting);
         return Page.of(
-                Study.nameOf(fitting.data().file()),
+                StudySummary.nameOf(fitting.data().file()),
                 answer.headline(),
                 answer.remarks(),
                 fitting.warnings(),

@@ -4,12 +4,11 @@ import static dualclock.experiments.internal.report.html.Html.element;
 
 import dualclock.engine.clock.Conventions;
 import dualclock.engine.internal.text.Numbers;
-import dualclock.experiments.internal.report.Version;
 import dualclock.experiments.internal.report.terminal.Terminal;
 import dualclock.experiments.internal.settings.Scalars;
-import dualclock.experiments.internal.study.Study;
 import dualclock.experiments.internal.study.StudySettings;
-import dualclock.ode.Equations;
+import dualclock.experiments.internal.study.StudySummary;
+import dualclock.experiments.internal.study.Version;
 import dualclock.ode.Solver;
 import java.util.stream.Stream;
 
@@ -19,7 +18,7 @@ final class MethodSection {
 
     private MethodSection() {}
 
-    static Html of(Study study, long replications, String command) {
+    static Html of(StudySummary study, long replications, String command) {
         StudySettings settings = study.settings();
         Html run = element(
                 "dl",
@@ -38,15 +37,12 @@ final class MethodSection {
                         "replications",
                         Numbers.grouped(replications),
                         replications > 1 && settings.replications().fixed().isEmpty()
-                                ? "At most; they were added where a verdict was unclear."
+                                ? "At most; they were added where a verdict was unclear, or rested on too few."
                                 : ""),
                 entry("seed", String.valueOf(settings.seed()), ""),
-                study.equations()
-                        .map(Equations::solver)
-                        .map(MethodSection::solver)
-                        .orElse(Html.NOTHING),
+                study.solver().map(MethodSection::solver).orElse(Html.NOTHING),
                 entry("version", "Dualclock " + Version.number(), ""));
-        String text = study.origin().text();
+        String text = study.text();
         return Page.section(
                 "How this was made",
                 "Time-step tools differ in their conventions, and the conventions change the answer. "
@@ -61,8 +57,7 @@ final class MethodSection {
                                         "details",
                                         element(
                                                 "summary",
-                                                String.valueOf(
-                                                        study.origin().file().getFileName())),
+                                                String.valueOf(study.file().getFileName())),
                                         element("pre", text)))));
     }
 

@@ -6,7 +6,7 @@ import dualclock.engine.internal.setting.Concluding;
 import dualclock.experiments.internal.report.Resources;
 import dualclock.experiments.internal.report.chart.Charts;
 import dualclock.experiments.internal.statistics.MeanSeries;
-import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.StudySummary;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +19,8 @@ final class Page {
 
     private Page() {}
 
-    static String of(Study study, String headline, List<String> remarks, List<String> warnings, Html... sections) {
+    static String of(
+            StudySummary study, String headline, List<String> remarks, List<String> warnings, Html... sections) {
         Stream<String> conclusions = study.conclusions().stream().map(Concluding.Conclusion::sentence);
         return of(
                 study.name(),

@@ -14,7 +14,7 @@ public final class RunReport {
     private RunReport() {}
 
     /** The page, which shows the command line that made the result. */
-    public static String of(RunResult result, Charts charts, String command) {
+    public static String of(RunResult result, List<Sitting> sittings, Charts charts, String command) {
         Html measures = Html.table(
                 List.of("measure", "mean", "95% interval", "closed form"),
                 result.measures().stream()
@@ -26,8 +26,7 @@ public final class RunReport {
         Html series = Page.series(
                 result.study().judgedMeasures(), Map.of(result.cost().clock().toString(), result.series()), charts);
         Html warmup = WarmupSection.of(result.study(), charts);
-        Html agents = PortraitSection.of(
-                Sitting.of(result.study(), List.of(result.cost().clock()), 1), 1, charts);
+        Html agents = PortraitSection.of(sittings, 1, charts);
         return Page.of(
                 result.study(),
                 Terminal.summaryOf(result),

@@ -3,8 +3,8 @@ package dualclock.experiments.internal.report.html;
 import static dualclock.experiments.internal.report.html.Html.element;
 
 import dualclock.engine.internal.text.Numbers;
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.sweep.Sweep;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;

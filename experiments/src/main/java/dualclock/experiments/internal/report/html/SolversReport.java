@@ -25,7 +25,7 @@ public final class SolversReport {
                 element("h3", "Derivative calls"),
                 Page.chart(charts.errorAgainstCalls(standings), "Derivative calls against error, for each solver")));
         return Page.of(
-                standings.contest().study(),
+                standings.contest().summary(),
                 sentences.get(0),
                 sentences.subList(1, sentences.size()),
                 Stream.concat(standings.warnings().stream(), charts.warning().stream())
@@ -45,7 +45,7 @@ public final class SolversReport {
                         "Every run",
                         "They are also in solvers.csv.",
                         Html.all(standings.contest().entrants().stream().map(entrant -> trialsOf(entrant, standings)))),
-                MethodSection.of(standings.contest().study(), 1, command));
+                MethodSection.of(standings.contest().summary(), 1, command));
     }
 
     private static Html trialsOf(Entrant entrant, Standings standings) {

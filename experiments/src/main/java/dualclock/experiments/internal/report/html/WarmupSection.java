@@ -5,7 +5,7 @@ import static dualclock.experiments.internal.report.html.Html.element;
 import dualclock.engine.internal.text.Numbers;
 import dualclock.experiments.internal.report.Figures;
 import dualclock.experiments.internal.report.chart.Charts;
-import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.StudySummary;
 import dualclock.experiments.internal.study.Transient;
 import dualclock.experiments.internal.study.Warmup;
 import java.util.Map;
@@ -17,7 +17,7 @@ final class WarmupSection {
 
     private WarmupSection() {}
 
-    static Html of(Study study, Charts charts) {
+    static Html of(StudySummary study, Charts charts) {
         Warmup warmup = study.settings().warmup();
         return warmup.pilot().map(pilot -> of(pilot, warmup.time(), charts)).orElse(Html.NOTHING);
     }

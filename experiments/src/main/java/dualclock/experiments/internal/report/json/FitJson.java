@@ -3,7 +3,7 @@ package dualclock.experiments.internal.report.json;
 import dualclock.experiments.internal.fit.Fitting;
 import dualclock.experiments.internal.fit.Observations;
 import dualclock.experiments.internal.report.FitAnswer;
-import dualclock.experiments.internal.report.Version;
+import dualclock.experiments.internal.study.Version;
 import java.util.List;
 
 /** A fitting as JSON. */

@@ -4,8 +4,6 @@ import dualclock.engine.clock.Conventions;
 import dualclock.engine.clock.Counts;
 import dualclock.experiments.internal.audit.Audit;
 import dualclock.experiments.internal.compare.Comparison;
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.StepResult;
 import dualclock.experiments.internal.explain.Explanation;
 import dualclock.experiments.internal.report.Account;
 import dualclock.experiments.internal.report.Answer;
@@ -14,14 +12,17 @@ import dualclock.experiments.internal.report.Background;
 import dualclock.experiments.internal.report.Orders;
 import dualclock.experiments.internal.report.OwnStep;
 import dualclock.experiments.internal.report.SolverAnswer;
-import dualclock.experiments.internal.report.Version;
 import dualclock.experiments.internal.run.RunResult;
 import dualclock.experiments.internal.settings.Scalars;
 import dualclock.experiments.internal.solvers.Reference;
 import dualclock.experiments.internal.solvers.Standings;
 import dualclock.experiments.internal.solvers.Trial;
 import dualclock.experiments.internal.statistics.Interval;
-import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.StudySummary;
+import dualclock.experiments.internal.study.Version;
+import dualclock.experiments.internal.verdict.Caveats;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.StepResult;
 import dualclock.ode.Solver;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -73,7 +74,7 @@ public final class JsonResult {
         });
         json.objects("runs", standings.trials(), this::write);
         json.texts("warnings", standings.warnings());
-        write(standings.contest().study());
+        write(standings.contest().summary());
     }
 
     private void write(Trial trial) {
@@ -122,11 +123,14 @@ public final class JsonResult {
         json.put("format", FORMAT);
         json.put("answer", new Answer(comparison).inShort());
         json.put("reference", comparison.basis().isNextEvent() ? "next-event" : "fine-step");
-        if (comparison.study().stocks().isPresent()) {
+        if (comparison.study().ownStep().isPresent()) {
             writeOwnStep(comparison);
         }
         json.put("replications", comparison.replications());
         json.put("safe_step", comparison.safeStep().orElse(Double.NaN));
+        json.put("safe_up_to", comparison.coversFinerSteps());
+        write(Caveats.of(comparison));
+        json.put("limit_reached", comparison.limitReached().map(Scalars::spelling));
         json.put("stability_limit", comparison.stabilityLimit().orElse(Double.NaN));
         json.object("measures", () -> comparison.measures().forEach(this::write));
         json.objects("causes", background.causes(), cause -> {
@@ -161,6 +165,8 @@ public final class JsonResult {
         json.put("replications", audit.replications());
         json.put("paired", audit.paired());
         json.put("safe_step", audit.safeStep().orElse(Double.NaN));
+        json.put("next_step", audit.nextStep().orElse(Double.NaN));
+        write(Caveats.of(audit));
         json.object(
                 "measures",
                 () -> audit.audited()
@@ -187,6 +193,14 @@ public final class JsonResult {
         json.put("version", Version.number());
     }
 
+    void write(Caveats caveats) {
+        json.objects("unjudged", caveats.unjudged(), measure -> {
+            json.put("measure", measure.measure());
+            json.put("reason", measure.reason().toString());
+        });
+        json.put("missable_share", caveats.missableShare() > 0 ? caveats.missableShare() : Double.NaN);
+    }
+
     private static String basisOf(boolean extrapolated) {
         return extrapolated ? "extrapolated" : "finest-step";
     }
@@ -195,7 +209,7 @@ public final class JsonResult {
         Optional<OwnStep> own = OwnStep.of(comparison);
         json.put("reference_step", comparison.reference().cost().step());
         json.texts("reference_notes", comparison.basis().remarks());
-        json.put("model_step", comparison.study().stocks().orElseThrow().step());
+        json.put("model_step", comparison.study().ownStep().orElseThrow());
         json.put("model_step_verdict", own.map(it -> it.verdict().toString()));
         json.put(
                 "likely_safe_step", own.map(it -> it.guess().orElse(Double.NaN)).orElse(Double.NaN));
@@ -228,6 +242,13 @@ public final class JsonResult {
             json.object("reference", () -> {
                 write("mean", measure.reference());
                 json.put("undefined_share", measure.undefinedShare());
+                json.put(
+                        "deviation",
+                        measure.steps().stream()
+                                .flatMap(step -> step.spread().stream())
+                                .map(StepResult.Spread::reference)
+                                .findFirst()
+                                .orElse(Double.NaN));
             });
             json.put("margin", measure.margin());
             json.put("safe_step", measure.safeStep().orElse(Double.NaN));
@@ -242,6 +263,11 @@ public final class JsonResult {
         json.put("mean", step.mean());
         write("bias", step.bias());
         json.put("path_error", step.pathError());
+        json.put(
+                "deviation",
+                step.spread()
+                        .map(spread -> spread.reference() + spread.shift().mean())
+                        .orElse(Double.NaN));
         json.put("verdict", step.verdict().toString());
         json.put("undefined_share", step.undefinedShare());
         json.put(
@@ -265,7 +291,7 @@ public final class JsonResult {
         json.put("transitions", counts.transitions());
     }
 
-    void write(Study study) {
+    void write(StudySummary study) {
         Conventions conventions = study.settings().fixedStep();
         json.object("input", () -> study.input().forEach((name, count) -> json.put(name, count.longValue())));
         study.conclusions().forEach(it -> json.texts(it.key(), it.values()));
@@ -282,7 +308,7 @@ public final class JsonResult {
             json.put("movement", Scalars.spelling(conventions.movement()));
             json.put("cell", conventions.cell());
         });
-        study.equations().ifPresent(equations -> json.object("solver", () -> write(equations.solver())));
+        study.solver().ifPresent(solver -> json.object("solver", () -> write(solver)));
         json.put("version", Version.number());
     }
 }

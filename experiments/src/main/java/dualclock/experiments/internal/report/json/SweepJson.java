@@ -1,6 +1,5 @@
 package dualclock.experiments.internal.report.json;
 
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.decision.Agreement;
 import dualclock.experiments.internal.decision.Choice;
 import dualclock.experiments.internal.decision.Decision;
@@ -12,6 +11,7 @@ import dualclock.experiments.internal.report.SweepAnswer;
 import dualclock.experiments.internal.settings.Scalars;
 import dualclock.experiments.internal.survey.Ranking;
 import dualclock.experiments.internal.sweep.Sweep;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,6 +53,9 @@ public final class SweepJson {
         json.put("runs", sweep.runs());
         json.put("failed_runs", sweep.failures());
         json.put("safe_step", sweep.survey().map().safeStep().orElse(Double.NaN));
+        json.put("safe_up_to", sweep.coversFinerSteps());
+        new JsonResult(json).write(sweep.caveats());
+        json.texts("run_versions", sweep.versions());
         json.objects("steps", steps, step -> {
             json.put("step", sweep.steps().get(step));
             Map<Verdict, Integer> counts = sweep.survey().map().countsAt(step);

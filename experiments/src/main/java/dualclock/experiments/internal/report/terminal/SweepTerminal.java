@@ -1,10 +1,10 @@
 package dualclock.experiments.internal.report.terminal;
 
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.decision.Decision;
 import dualclock.experiments.internal.report.Figures;
 import dualclock.experiments.internal.report.SweepAnswer;
 import dualclock.experiments.internal.sweep.Sweep;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

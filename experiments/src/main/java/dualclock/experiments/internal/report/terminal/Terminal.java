@@ -17,7 +17,8 @@ import dualclock.experiments.internal.report.Orders;
 import dualclock.experiments.internal.report.SolverAnswer;
 import dualclock.experiments.internal.run.RunResult;
 import dualclock.experiments.internal.solvers.Standings;
-import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.MeasureNames;
+import dualclock.experiments.internal.study.StudySummary;
 import dualclock.experiments.internal.study.Warmup;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +37,9 @@ public final class Terminal {
         Answer answer = new Answer(comparison);
         StringBuilder text = new StringBuilder(answer.inShort()).append('\n');
         answer.remarks().forEach(remark -> text.append(remark).append('\n'));
+        if (comparison.replications() == 0) {
+            return text.toString();
+        }
         return text + "\n" + tableOf(comparison) + inputOf(comparison.study()) + warmupOf(comparison.study())
                 + conclusionsOf(comparison.study())
                 + background
@@ -83,7 +87,7 @@ public final class Terminal {
     }
 
     /** Such as "Input: 34 nodes and 78 edges.", or nothing. */
-    public static String inputOf(Study study) {
+    public static String inputOf(StudySummary study) {
         List<String> counts = study.input().entrySet().stream()
                 .filter(count -> count.getValue() > 0)
                 .map(count ->
@@ -93,12 +97,12 @@ public final class Terminal {
         return counts.isEmpty() ? "" : "Input: " + String.join(", ", counts) + ".\n";
     }
 
-    private static String warmupOf(Study study) {
+    private static String warmupOf(StudySummary study) {
         Warmup warmup = study.settings().warmup();
         return warmup.auto() ? "Warm-up: " + Numbers.exact(warmup.time()) + ", found by MSER.\n" : "";
     }
 
-    private static String conclusionsOf(Study study) {
+    private static String conclusionsOf(StudySummary study) {
         return study.conclusions().stream().map(it -> it.sentence() + "\n").collect(Collectors.joining());
     }
 
@@ -140,7 +144,9 @@ public final class Terminal {
     private static List<RunResult.Measure> measuresToShow(RunResult result) {
         Set<String> judged = Set.copyOf(result.study().judgedMeasures());
         return result.measures().stream()
-                .filter(measure -> result.measures().size() <= MOST_RUN || judged.contains(measure.name()))
+                .filter(measure -> result.measures().size() <= MOST_RUN
+                        || judged.contains(measure.name())
+                        || !MeasureNames.statisticsIn(measure.name()).isEmpty())
                 .limit(MOST_RUN)
                 .toList();
     }

@@ -1,11 +1,11 @@
 package dualclock.experiments.internal.report.terminal;
 
 import dualclock.engine.internal.text.Numbers;
-import dualclock.experiments.internal.compare.Assessment;
-import dualclock.experiments.internal.compare.MeasureResult;
-import dualclock.experiments.internal.compare.StepResult;
-import dualclock.experiments.internal.compare.Verdict;
 import dualclock.experiments.internal.report.Figures;
+import dualclock.experiments.internal.verdict.Assessment;
+import dualclock.experiments.internal.verdict.MeasureResult;
+import dualclock.experiments.internal.verdict.StepResult;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -49,6 +49,10 @@ final class VerdictTable {
                 table.add(
                         row("  path", "", "", step -> pathCellOf(measure.steps().get(step))));
             }
+            if (measure.steps().subList(first, first + shown).stream().anyMatch(StepResult::spreadDecides)) {
+                table.add(row(
+                        "  spread", "", "", step -> spreadCellOf(measure.steps().get(step))));
+            }
         }
         table.rule();
         add("verdict", "", step -> assessment.verdictAt(step).toString());
@@ -62,7 +66,8 @@ final class VerdictTable {
     /** The table, and below it a sentence that begins so. */
     String withLegend(String start) {
         String marks = assessment.measures().stream()
-                .flatMap(measure -> measure.steps().stream().map(StepResult::verdict))
+                .flatMap(measure ->
+                        measure.steps().subList(first, first + shown).stream().map(StepResult::verdict))
                 .filter(verdict -> verdict != Verdict.SAFE)
                 .distinct()
                 .sorted()
@@ -70,7 +75,7 @@ final class VerdictTable {
                 .collect(Collectors.joining(", "));
         return table + "\n" + start + (marks.isEmpty() ? ".\n" : " (" + marks + ").\n")
                 + (assessment.measures().stream().anyMatch(MeasureResult::hasPath)
-                        ? "A path is off by its root-mean-square gap to the reference; a share is of the reference's range.\n"
+                        ? "A path is off by its gap to the reference in its worst stretch; a share is of the reference's range.\n"
                         : "")
                 + (shown < assessment.steps().size()
                         ? "The report has all " + assessment.steps().size() + " steps that were tried.\n"
@@ -94,6 +99,10 @@ final class VerdictTable {
     private static String pathCellOf(StepResult result) {
         return Figures.path(result) + " "
                 + markOf(result.path().map(StepResult.Path::verdict).orElse(result.verdict()));
+    }
+
+    private static String spreadCellOf(StepResult result) {
+        return Figures.spread(result) + " " + markOf(result.hasBiasedSpread() ? Verdict.BIASED : Verdict.SAFE);
     }
 
     private static char markOf(Verdict verdict) {

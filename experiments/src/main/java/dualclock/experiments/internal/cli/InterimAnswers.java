@@ -1,0 +1,49 @@
+package dualclock.experiments.internal.cli;
+
+import dualclock.experiments.internal.report.Answer;
+import dualclock.experiments.internal.study.StudySummary;
+import dualclock.experiments.internal.verdict.Assessment;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Tells standard error what is known while a long comparison goes on: soon at first, and then ever more seldom. */
+final class InterimAnswers implements Consumer<Supplier<Optional<Assessment>>> {
+    /** A study that fixes its own work is expected to take its time. */
+    private static final double FIRST_IF_OPEN = 2;
+
+    private static final double FIRST_IF_FIXED = 8;
+    private static final double LONGEST_SILENCE = 30;
+
+    private final Console console;
+    private final ProgressBar bar;
+    private final StudySummary study;
+    private final long start = System.nanoTime();
+    private double due;
+    private String said = "";
+
+    InterimAnswers(Console console, ProgressBar bar, StudySummary study) {
+        this.console = console;
+        this.bar = bar;
+        this.study = study;
+        boolean isFixed = study.settings().steps() != null
+                && study.settings().replications().fixed().isPresent();
+        this.due = isFixed ? FIRST_IF_FIXED : FIRST_IF_OPEN;
+    }
+
+    @Override
+    public void accept(Supplier<Optional<Assessment>> soFar) {
+        double seconds = (System.nanoTime() - start) / 1e9;
+        if (seconds >= due) {
+            soFar.get().map(found -> Answer.soFar(found, study)).ifPresent(answer -> {
+                due = seconds + Math.min(seconds, LONGEST_SILENCE);
+                if (!answer.equals(said)) {
+                    said = answer;
+                    bar.wipe();
+                    console.err().println("So far, after " + Math.round(seconds) + " s: " + answer);
+                    console.err().flush();
+                }
+            });
+        }
+    }
+}

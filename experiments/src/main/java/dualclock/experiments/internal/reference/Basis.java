@@ -1,0 +1,43 @@
+package dualclock.experiments.internal.reference;
+
+import dualclock.engine.clock.Clock;
+import dualclock.experiments.internal.verdict.ReferenceFacts;
+import dualclock.ode.internal.analysis.Sensitivities;
+import java.util.List;
+
+/**
+ * What the steps of a comparison are held against.
+ *
+ * @param clock next-event or, for a model that may have no step-free limit, a far finer step
+ * @param remarks why it is not next-event, and how far it can be trusted
+ * @param warnings what a reader should know of it
+ * @param sensitivities of a model of equations
+ * @param shortestSwing the period of the fastest oscillation that lasts, or infinity
+ */
+public record Basis(
+        Clock clock,
+        ReferenceFacts facts,
+        List<String> remarks,
+        List<String> warnings,
+        Sensitivities sensitivities,
+        double shortestSwing) {
+    /** Next-event, before anything is known of it. */
+    public static Basis unknown() {
+        return new Basis(
+                Clock.nextEvent(),
+                ReferenceFacts.UNKNOWN,
+                List.of(),
+                List.of(),
+                new Sensitivities(),
+                Double.POSITIVE_INFINITY);
+    }
+
+    /** The finest step that can be held against it. */
+    public double finestJudged() {
+        return clock instanceof Clock.FixedStep fine ? 4 * fine.step() : 0;
+    }
+
+    public boolean isNextEvent() {
+        return clock instanceof Clock.NextEvent;
+    }
+}

@@ -1,0 +1,142 @@
+package dualclock.experiments.internal.reference;
+
+import dualclock.engine.Model;
+import dualclock.engine.clock.Clock;
+import dualclock.engine.clock.Outcome;
+import dualclock.engine.clock.RunFailure;
+import dualclock.engine.internal.instrument.Instruments;
+import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.verdict.SeriesRange;
+import dualclock.ode.Solver;
+import dualclock.ode.internal.flow.MovedStart;
+import dualclock.ode.internal.flow.SecondSolver;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Solves the first replication again by another method. Where the two solutions part, it moves the start by a hair to tell chaos from
+ * a solver that has not converged.
+ */
+final class ReferenceCheck {
+    /** As a share of the margin: a discrepancy that is of no account. */
+    static final double NEGLIGIBLE = 0.01;
+
+    /** The same for one that leaves no room for a verdict. */
+    static final double TOO_LARGE = 0.5;
+
+    private static final double QUICK = 1e-8;
+    private static final double TIGHT = 1e-12;
+
+    /** A solver with a larger rtol than this is loose, and is checked by the usual one. */
+    private static final double LOOSE = 1e-6;
+
+    /** How many times the reference's derivative calls a check may take, with some to spare for a tiny model. */
+    private static final double MOST_CALLS = 30;
+
+    private static final double SPARE_CALLS = 20_000;
+
+    private static final double HAIR = 1e-9;
+
+    /** Two solutions have parted once a series differs by this share of its size. */
+    private static final double PARTED = 0.01;
+
+    /** A model is chaotic if it makes a hair at the start this share of a series' range. */
+    private static final double GROWN = 1e-4;
+
+    private final Study study;
+    private final Model model;
+    private final Discrepancy.Gauge gauge;
+    private final Outcome first;
+    private final Solver own;
+
+    /** The latest second solution. */
+    private Optional<Outcome> second = Optional.empty();
+
+    /** The first is the outcome that is to be checked. */
+    ReferenceCheck(Model model, Discrepancy.Gauge gauge, Outcome first) {
+        this.study = gauge.study();
+        this.model = model;
+        this.gauge = gauge;
+        this.first = first;
+        this.own = study.profile().solver().orElse(Solver.AUTO);
+    }
+
+    static boolean isLoose(Solver solver) {
+        return solver.name().isQuantized() || solver.rtol() > LOOSE;
+    }
+
+    /** By measure, how far off the reference may be. Nothing if no second solution could be had. */
+    Optional<Map<String, Discrepancy>> discrepancies() {
+        if (first.counts().derivativeCalls() == 0) {
+            return Optional.of(Map.of());
+        }
+        if (isLoose(own)) {
+            return solvedBy(new SecondSolver(Solver.AUTO, Double.POSITIVE_INFINITY));
+        }
+        // A quick second solution may be the one that is off, so only its agreement counts.
+        Optional<Map<String, Discrepancy>> quick = solvedAt(QUICK);
+        return quick.filter(found -> Discrepancy.worstOf(found) <= NEGLIGIBLE && !hasParted())
+                .or(() -> solvedAt(TIGHT))
+                .or(() -> quick);
+    }
+
+    /** Whether the second solution has left the first in any series, judged or not. */
+    boolean hasParted() {
+        return second.filter(other -> differsBy(PARTED, other)).isPresent();
+    }
+
+    boolean isChaotic() {
+        return outcomeWith(MovedStart.class, new MovedStart(HAIR))
+                .filter(moved -> differsBy(GROWN, moved))
+                .isPresent();
+    }
+
+    private boolean differsBy(double shareOfSize, Outcome other) {
+        PathAlignment alignment = new PathAlignment(
+                gauge.times(), 0, study.settings().fixedStep(), study.settings().until());
+        return first.probes().names().stream().anyMatch(series -> {
+            double[] values = first.probes().series(series);
+            double size = SeriesRange.of(values, 0, values.length).magnitude();
+            double[] gaps = alignment.gaps(other.probes().series(series), values, Double.POSITIVE_INFINITY);
+            return size > Math.max(gauge.noise().applyAsDouble(series), own.atol() / HAIR)
+                    && Arrays.stream(gaps).anyMatch(gap -> Math.abs(gap) > shareOfSize * size);
+        });
+    }
+
+    /** By an explicit method or, if that takes too long, by a stiff one. The last resort is the usual solver at this accuracy. */
+    private Optional<Map<String, Discrepancy>> solvedAt(double rtol) {
+        double calls = MOST_CALLS * first.counts().derivativeCalls() + SPARE_CALLS;
+        return Stream.of(Solver.Name.DP5, Solver.Name.ROSENBROCK, Solver.Name.AUTO)
+                .filter(name -> name != own.name() || name == Solver.Name.AUTO)
+                .map(name ->
+                        solvedBy(new SecondSolver(new Solver(name, rtol, Math.min(own.atol(), 1e-4 * rtol)), calls)))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    private Optional<Map<String, Discrepancy>> solvedBy(SecondSolver solver) {
+        Optional<Outcome> outcome = outcomeWith(SecondSolver.class, solver);
+        second = outcome.or(() -> second);
+        return outcome.map(other -> gauge.between(first, other));
+    }
+
+    private <T> Optional<Outcome> outcomeWith(Class<T> type, T instrument) {
+        try {
+            return Optional.of(study.runOf(with(type, instrument, model))
+                    .probedAt(gauge.times().times())
+                    .under(Clock.nextEvent()));
+        } catch (RunFailure failure) {
+            return Optional.empty();
+        }
+    }
+
+    /** A model in whose runs an instrument is attached. */
+    static <T> Model with(Class<T> type, T instrument, Model model) {
+        return sim -> {
+            Instruments.of(sim).attach(type, instrument);
+            model.start(sim);
+        };
+    }
+}

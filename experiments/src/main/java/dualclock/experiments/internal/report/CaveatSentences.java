@@ -1,0 +1,85 @@
+package dualclock.experiments.internal.report;
+
+import dualclock.engine.internal.text.Numbers;
+import dualclock.engine.internal.text.Words;
+import dualclock.experiments.internal.verdict.Caveats;
+import dualclock.experiments.internal.verdict.Unjudged;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What has to be said along with some verdicts, in plain words. */
+record CaveatSentences(Caveats caveats) {
+    /** All of them, or nothing. */
+    String text() {
+        return Stream.of(onChaos(), onNoConvergence(), onRarity(), onNearZero())
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining(" "));
+    }
+
+    private Optional<String> onChaos() {
+        List<Unjudged> measures = unjudgedFor(Unjudged.Reason.CHAOS);
+        OptionalDouble from = measures.stream()
+                .mapToDouble(Unjudged::from)
+                .filter(time -> !Double.isNaN(time))
+                .min();
+        return listed(measures)
+                .map(names -> "The model is chaotic: "
+                        + (from.isPresent()
+                                ? "from about time " + Numbers.rounded(from.getAsDouble(), 2) + " on, no"
+                                : "no")
+                        + " solver knows " + names + ", so " + (measures.size() == 1 ? "it is" : "they are")
+                        + " not judged."
+                        + (measures.stream().anyMatch(Unjudged::decisive)
+                                ? " Judge a long-run statistic instead, such as an output with mean, or shorten the run."
+                                : " The rest is judged over an ensemble of slightly moved starts."));
+    }
+
+    private Optional<String> onNoConvergence() {
+        List<Unjudged> measures = unjudgedFor(Unjudged.Reason.NO_CONVERGENCE);
+        return listed(measures)
+                .map(names -> "The reference does not converge for " + names + ", so "
+                        + (measures.size() == 1 ? "it is" : "they are") + " not judged.");
+    }
+
+    private Optional<String> onRarity() {
+        if (caveats.neverVaried().isEmpty() && !caveats.rareEvent()) {
+            return Optional.empty();
+        }
+        String runs = Numbers.grouped(BigDecimal.valueOf(1 / caveats.missableShare())
+                .round(new MathContext(2, RoundingMode.DOWN))
+                .longValue());
+        String what = caveats.neverVaried().isEmpty()
+                ? "An event of the model has hardly ever fired"
+                : "No run has varied in " + Words.listed(caveats.neverVaried(), "or");
+        return Optional.of(what + ", so a difference in fewer than 1 of " + runs + " runs could have been missed.");
+    }
+
+    private Optional<String> onNearZero() {
+        return Optional.of(caveats.nearZero())
+                .filter(names -> !names.isEmpty())
+                .map(names -> "Since " + Words.listed(names, "and")
+                        + (names.size() == 1
+                                ? " is near 0, its bias is a share of its"
+                                : " are near 0, their bias is a share of their")
+                        + " standard deviation.");
+    }
+
+    private List<Unjudged> unjudgedFor(Unjudged.Reason reason) {
+        return caveats.unjudged().stream()
+                .filter(measure -> measure.reason() == reason)
+                .toList();
+    }
+
+    private static Optional<String> listed(List<Unjudged> measures) {
+        return measures.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        Words.listed(measures.stream().map(Unjudged::measure).toList(), "and"));
+    }
+}

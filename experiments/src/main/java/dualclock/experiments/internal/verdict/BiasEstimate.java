@@ -1,0 +1,56 @@
+package dualclock.experiments.internal.verdict;
+
+import dualclock.experiments.internal.statistics.Interval;
+import dualclock.experiments.internal.statistics.Moments;
+import java.util.Optional;
+
+/**
+ * What the runs at one step say of one measure, wherever they and the reference came from. An interval for a growth above 1 is what
+ * so many times the runs would give, if they came out like these.
+ */
+public interface BiasEstimate {
+    /** What stands in the way of "safe", apart from the intervals. */
+    enum Reservation {
+        NONE,
+        /** More runs could show what these cannot, and should be made if they can be afforded. */
+        WANTS_MORE,
+        /** The step is not safe, whatever its intervals say. */
+        NOT_SAFE
+    }
+
+    double step();
+
+    long replications();
+
+    /** Whether further runs could only repeat these. */
+    boolean isExact();
+
+    /** The measure at this step. */
+    double value();
+
+    /** The values of its runs. */
+    Moments moments();
+
+    /** Whether all its runs gave one value, and all of the reference's too. */
+    boolean neverVaried();
+
+    Interval bias(double growth);
+
+    /** By how much the share of runs in which the measure is undefined lies above the reference's. */
+    Interval undefinedShift(double growth);
+
+    /** How far the standard deviation lies above the reference's, if that is to be screened. */
+    Optional<Interval> deviationShift();
+
+    default Optional<StepResult.Path> path(double growth) {
+        return Optional.empty();
+    }
+
+    /** The reservation, given what the screen of the spread has found. */
+    Reservation reservation(Optional<StepResult.Spread> spread, double growth);
+
+    /** Whether the model has a part that its runs have hardly met. */
+    default boolean hasRareEvent() {
+        return false;
+    }
+}

@@ -1,0 +1,41 @@
+package dualclock.experiments.internal.verdict;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** All that the replications of a study have shown so far. It holds no model, and its size is bounded however many they are. */
+public final class Evidence {
+    private final List<Integer> valuesKept;
+    private final ClockEvidence reference;
+    private final Map<Double, ClockEvidence> steps = new TreeMap<>(Comparator.reverseOrder());
+
+    /** For these measures. It keeps what their statistics need, and at least so many values of each for a chart. */
+    public Evidence(List<Criterion> measures, int valuesToShow) {
+        this.valuesKept = measures.stream()
+                .map(measure -> Math.max(valuesToShow, measure.statistic().valuesNeeded()))
+                .toList();
+        this.reference = new ClockEvidence(valuesKept);
+    }
+
+    public ClockEvidence reference() {
+        return reference;
+    }
+
+    /** That of a step, which is added if it is new. */
+    public ClockEvidence at(double step) {
+        return steps.computeIfAbsent(step, unused -> new ClockEvidence(valuesKept));
+    }
+
+    /** From coarse to fine. */
+    public List<Double> steps() {
+        return List.copyOf(steps.keySet());
+    }
+
+    /** Takes in that of the replications which follow its own, or of further steps. */
+    public void merge(Evidence later) {
+        reference.merge(later.reference);
+        later.steps.forEach((step, theirs) -> at(step).merge(theirs));
+    }
+}

@@ -1,0 +1,224 @@
+package dualclock.experiments.internal.verdict;
+
+import dualclock.engine.internal.setting.MeasureBounds;
+import dualclock.experiments.internal.statistics.Confidence;
+import dualclock.experiments.internal.statistics.Interval;
+import dualclock.experiments.internal.statistics.MeasureValues;
+import dualclock.experiments.internal.statistics.Moments;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.DoubleFunction;
+
+/** The equivalence tests for one measure: it holds the estimates at each step against the margins that the reference sets. */
+public final class MeasureJudge {
+    /** Unasked, the standard deviation is screened at so many times a relative tolerance. */
+    private static final double SPREAD_MARGINS = 5;
+
+    private static final int FEWEST_TO_SCREEN = 10;
+
+    /** A mean is near 0 below this share of the deviation, if both signs are at least that common. */
+    private static final double NEAR_ZERO = 0.1;
+
+    /** It is also near 0 within so many standard errors, though never beyond half a deviation. */
+    private static final double STANDARD_ERRORS = 3;
+
+    /** Runs that are solved apart differ by up to so many times the solver's resolution. */
+    private static final double SOLVER_NOISE = 100;
+
+    private final Criterion criterion;
+    private final Interval reference;
+    private final Moments values;
+    private final double resolution;
+    private final Confidence confidence;
+    private final Yardstick yardstick;
+
+    /**
+     * For a measure with this reference.
+     *
+     * @param values those of the runs that the reference rests on
+     * @param range of the measure's series, or 0
+     * @param resolution the least difference that the reference can tell from none
+     */
+    public MeasureJudge(
+            Criterion criterion,
+            Interval reference,
+            Moments values,
+            double range,
+            double resolution,
+            Confidence confidence) {
+        this.criterion = criterion;
+        this.reference = reference;
+        this.values = values;
+        this.resolution = resolution;
+        this.confidence = confidence;
+        this.yardstick = isNearZero()
+                ? Yardstick.ofDeviation(criterion.tolerance(), values.deviation())
+                : criterion.yardstickAt(reference.mean(), range, resolution);
+    }
+
+    static boolean neverVaried(Moments values, double resolution) {
+        return values.neverVaried() || (values.undefinedShare() == 0 && values.range() <= SOLVER_NOISE * resolution);
+    }
+
+    public StepResult judge(BiasEstimate estimate) {
+        Optional<StepResult.Spread> spread = spreadOf(estimate);
+        StepResult result = projected(estimate, spread, 1, OptionalLong.empty());
+        if (result.verdict() != Verdict.UNCLEAR || estimate.isExact() || estimate.replications() == 0) {
+            return result;
+        }
+        DoubleFunction<Verdict> projection = growth ->
+                projected(estimate, spread, growth, OptionalLong.empty()).verdict();
+        return projected(estimate, spread, 1, Settling.replications(estimate.replications(), projection));
+    }
+
+    /** The measure under all clocks. The values are those of the reference, and then of each step. */
+    public MeasureResult resultOf(
+            List<StepResult> steps, double exact, OptionalDouble order, List<MeasureValues> byClock) {
+        boolean isShare = criterion.statistic().isMean() && !criterion.plainMean();
+        return new MeasureResult(
+                criterion.name(),
+                criterion.tolerance(),
+                yardstick,
+                criterion.minor(),
+                exact,
+                reference.within(criterion.bounds().low(), criterion.bounds().high()),
+                values.undefinedShare(),
+                order,
+                steps,
+                !isShare && byClock.stream().anyMatch(clock -> !neverVaried(clock.moments()))
+                        ? Optional.of(new MeasureResult.Distributions(criterion.series(), byClock))
+                        : Optional.empty());
+    }
+
+    public Yardstick yardstick() {
+        return yardstick;
+    }
+
+    /** The margin as a share of the reference, or 0 if it is none. */
+    public double marginShare() {
+        return yardstick.inPercent() && yardstick.whole() == Math.abs(reference.mean())
+                ? criterion.tolerance().around(1)
+                : 0;
+    }
+
+    Criterion criterion() {
+        return criterion;
+    }
+
+    Interval reference() {
+        return reference;
+    }
+
+    double resolution() {
+        return resolution;
+    }
+
+    double noise() {
+        return SOLVER_NOISE * resolution;
+    }
+
+    Confidence confidence() {
+        return confidence;
+    }
+
+    boolean neverVaried(Moments some) {
+        return neverVaried(some, resolution);
+    }
+
+    /** Whether the reference counts as near 0 only because its runs are too few to tell. */
+    boolean isUnsureOfZero() {
+        return yardstick.ofDeviation() && STANDARD_ERRORS / Math.sqrt((double) values.count()) > 1.1 * NEAR_ZERO;
+    }
+
+    /** A share of a mean in which gains and losses cancel would be no margin. A small mean of rare events is not of that kind. */
+    private boolean isNearZero() {
+        double within = Math.max(NEAR_ZERO, Math.min(0.5, STANDARD_ERRORS / Math.sqrt((double) values.count())));
+        return criterion.tolerance().percent()
+                && !criterion.relativeError()
+                && !criterion.statistic().isDeviation()
+                && !neverVaried(values)
+                && values.count() >= FEWEST_TO_SCREEN
+                && values.shareOfRarerSign() >= NEAR_ZERO
+                && Math.abs(reference.mean()) <= within * values.deviation();
+    }
+
+    private StepResult projected(
+            BiasEstimate estimate, Optional<StepResult.Spread> spread, double growth, OptionalLong toSettle) {
+        Interval bias = estimate.bias(growth);
+        boolean unvaried = !estimate.isExact() && estimate.neverVaried() && estimate.replications() > 0;
+        double missable = confidence.missableShare(growth * estimate.replications());
+        boolean onlyZeros = unvaried && yardstick.margin() == 0 && bias.mean() == 0 && bias.halfWidth() <= missable;
+        Verdict onBias = onBias(estimate, onlyZeros ? Interval.exactly(0) : bias);
+        // No interval says what a value that was not seen would do to these, so it has to be rarer than the tolerance.
+        if (unvaried
+                && (onlyZeros || !criterion.statistic().isMean())
+                && missable > criterion.tolerance().onShares()) {
+            onBias = onBias.orWorse(Verdict.UNCLEAR);
+        }
+        Verdict verdict = onBias.orWorse(onUndefinedShare(estimate, growth));
+        BiasEstimate.Reservation reservation = estimate.reservation(spread, growth);
+        boolean withheld = verdict == Verdict.SAFE && reservation == BiasEstimate.Reservation.NOT_SAFE;
+        MeasureBounds bounds = criterion.bounds();
+        return new StepResult(
+                estimate.step(),
+                bounds.clamp(estimate.value()),
+                onlyZeros
+                        ? Interval.exactly(0)
+                        : Double.isNaN(reference.mean())
+                                ? bias
+                                : bias.within(bounds.low() - reference.mean(), bounds.high() - reference.mean()),
+                estimate.moments().undefinedShare(),
+                withheld ? Verdict.UNCLEAR : verdict,
+                withheld
+                        ? StepResult.Ground.INCOMPLETE
+                        : verdict == onBias ? StepResult.Ground.BIAS : StepResult.Ground.UNDEFINED_SHARE,
+                estimate.path(growth),
+                spread,
+                toSettle,
+                new StepResult.Reach(
+                        reservation == BiasEstimate.Reservation.WANTS_MORE,
+                        unvaried && estimate.moments().count() > 0,
+                        !estimate.isExact() && estimate.hasRareEvent(),
+                        missable));
+    }
+
+    /** Where one side has no value at all, the verdict rests on the undefined share alone. */
+    private Verdict onBias(BiasEstimate estimate, Interval bias) {
+        boolean nothingToCompare =
+                estimate.replications() > 0 && (estimate.moments().count() == 0 || values.count() == 0);
+        return nothingToCompare ? Verdict.SAFE : Verdict.of(bias, yardstick.margin());
+    }
+
+    /** The margin is a share of how often the measure is defined, so that missing a rare event is not excused. */
+    private Verdict onUndefinedShare(BiasEstimate estimate, double growth) {
+        if (!(values.undefinedShare() > 0 || estimate.moments().undefinedShare() > 0)) {
+            return Verdict.SAFE;
+        }
+        boolean neverDefined = values.count() == 0 && estimate.moments().count() == 0;
+        return Verdict.of(
+                estimate.undefinedShift(growth),
+                criterion.tolerance().onShares() * (neverDefined ? 1 : 1 - values.undefinedShare()));
+    }
+
+    /** If the reference has no spread, the step may have as much as the margin of the mean. */
+    private Optional<StepResult.Spread> spreadOf(BiasEstimate estimate) {
+        boolean screened = criterion.plainMean()
+                && criterion.tolerance().percent()
+                && !criterion.relativeError()
+                && Math.min(values.count(), estimate.moments().count()) >= FEWEST_TO_SCREEN
+                && !estimate.neverVaried();
+        if (!screened) {
+            return Optional.empty();
+        }
+        double margin = neverVaried(values)
+                ? yardstick.margin()
+                : SPREAD_MARGINS * criterion.tolerance().around(values.deviation());
+        return estimate.deviationShift()
+                .map(shift -> new StepResult.Spread(
+                        values.deviation(),
+                        shift.within(-values.deviation(), Double.POSITIVE_INFINITY),
+                        Math.max(margin, noise())));
+    }
+}

@@ -1,0 +1,148 @@
+package dualclock.experiments.internal.verdict;
+
+import dualclock.engine.clock.Counts;
+import dualclock.engine.clock.Outcome;
+import dualclock.experiments.internal.statistics.PathGaps;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+
+/** What some runs under one clock have shown, apart from the values of their measures. It does not grow with their number. */
+public final class RunSummary {
+    private final Set<Outcome.Chance> chances = EnumSet.noneOf(Outcome.Chance.class);
+    private final Map<String, Long> runsWithEvent = new LinkedHashMap<>();
+    private final Map<String, SeriesRange> ranges = new LinkedHashMap<>();
+    private final Map<String, PathGaps> paths = new LinkedHashMap<>();
+    private Counts counts = Counts.NONE;
+    private long runs;
+    private long work;
+    private boolean notFinite;
+
+    /** Counts so many finished runs, which together took this work in nanoseconds of a typical machine. */
+    public void addRuns(long more, Counts theirCounts, long theirWork, Outcome.Chance chance) {
+        runs += more;
+        counts = counts.plus(theirCounts);
+        work += theirWork;
+        chances.add(chance);
+    }
+
+    public void addEvent(String name, boolean fired) {
+        runsWithEvent.merge(name, fired ? 1L : 0L, Long::sum);
+    }
+
+    public void addRange(String series, SeriesRange range) {
+        ranges.merge(series, range, SeriesRange::plus);
+    }
+
+    /** The gaps of a series to its twins, to be added to. */
+    public PathGaps gapsOf(String series) {
+        return paths.computeIfAbsent(series, unused -> new PathGaps());
+    }
+
+    /** A series has stopped being finite where its twin has not. */
+    public void noteNotFinite() {
+        notFinite = true;
+    }
+
+    public void merge(RunSummary other) {
+        runs += other.runs;
+        counts = counts.plus(other.counts);
+        work += other.work;
+        notFinite |= other.notFinite;
+        chances.addAll(other.chances);
+        other.runsWithEvent.forEach((name, count) -> runsWithEvent.merge(name, count, Long::sum));
+        other.ranges.forEach(this::addRange);
+        other.paths.forEach((name, gaps) -> gapsOf(name).merge(gaps));
+    }
+
+    /** The number of runs that finished. */
+    public long runs() {
+        return runs;
+    }
+
+    public Counts counts() {
+        return counts;
+    }
+
+    /** In nanoseconds of a typical machine. */
+    public double workPerRun() {
+        return (double) work / Math.max(1, runs);
+    }
+
+    public boolean met(Outcome.Chance chance) {
+        return chances.contains(chance);
+    }
+
+    /** For each event that is watched, in how many runs it has fired. */
+    Map<String, Long> runsWithEvent() {
+        return runsWithEvent;
+    }
+
+    SeriesRange rangeOf(String series) {
+        return ranges.getOrDefault(series, SeriesRange.NONE);
+    }
+
+    Optional<PathGaps> pathOf(String series) {
+        return Optional.ofNullable(paths.get(series)).filter(gaps -> !gaps.isEmpty());
+    }
+
+    /** Whether it has blown up, or a series swings or grows far beyond its range in the reference. */
+    boolean breaksOutOf(RunSummary reference, boolean predicted, ToDoubleFunction<String> noise) {
+        return notFinite
+                || ranges.entrySet().stream()
+                        .anyMatch(series -> series.getValue()
+                                .breaksOutOf(
+                                        reference.rangeOf(series.getKey()),
+                                        predicted,
+                                        noise.applyAsDouble(series.getKey())));
+    }
+
+    public void writeTo(DataOutput out) throws IOException {
+        for (long count : new long[] {
+            runs,
+            work,
+            counts.events(),
+            counts.ticks(),
+            counts.idleTicks(),
+            counts.trials(),
+            counts.cutOffs(),
+            counts.derivativeCalls(),
+            counts.transitions()
+        }) {
+            out.writeLong(count);
+        }
+        out.writeBoolean(notFinite);
+        out.writeBoolean(met(Outcome.Chance.DRAWS));
+        out.writeBoolean(met(Outcome.Chance.TIES));
+        NamedValues.write(runsWithEvent, out::writeLong, out);
+        NamedValues.write(ranges, range -> range.writeTo(out), out);
+        NamedValues.write(paths, gaps -> gaps.writeTo(out), out);
+    }
+
+    public static RunSummary readFrom(DataInput in) throws IOException {
+        RunSummary summary = new RunSummary();
+        summary.runs = in.readLong();
+        summary.work = in.readLong();
+        summary.counts = new Counts(
+                in.readLong(),
+                in.readLong(),
+                in.readLong(),
+                in.readLong(),
+                in.readLong(),
+                in.readLong(),
+                in.readLong());
+        summary.notFinite = in.readBoolean();
+        summary.chances.add(in.readBoolean() ? Outcome.Chance.DRAWS : Outcome.Chance.NONE);
+        summary.chances.add(in.readBoolean() ? Outcome.Chance.TIES : Outcome.Chance.NONE);
+        summary.runsWithEvent.putAll(NamedValues.read(in::readLong, in));
+        summary.ranges.putAll(NamedValues.read(() -> SeriesRange.readFrom(in), in));
+        summary.paths.putAll(NamedValues.read(() -> PathGaps.readFrom(in), in));
+        return summary;
+    }
+}

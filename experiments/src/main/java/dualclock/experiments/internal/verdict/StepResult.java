@@ -1,0 +1,136 @@
+package dualclock.experiments.internal.verdict;
+
+import dualclock.experiments.internal.statistics.Interval;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * One measure at one step.
+ *
+ * @param mean its value, over the runs in which it is defined
+ * @param valueVerdict the verdict without the path and the spread
+ * @param ground what that is owed to
+ * @param path if the measure is the final value of a continuous series
+ * @param spread if the measure is the mean of something random
+ * @param replicationsToSettle for an unclear verdict, about how many would settle it, if any feasible number would
+ */
+public record StepResult(
+        double step,
+        double mean,
+        Interval bias,
+        double undefinedShare,
+        Verdict valueVerdict,
+        Ground ground,
+        Optional<Path> path,
+        Optional<Spread> spread,
+        OptionalLong replicationsToSettle,
+        Reach reach) {
+    /**
+     * How far the series lies from the reference's in the stretch where that is worst.
+     *
+     * @param gap in the series' own units
+     * @param time when the gap is largest
+     * @param range that of the reference or, if it is constant, its size
+     */
+    public record Path(Interval gap, double time, double range, Yardstick yardstick) {
+        public Verdict verdict() {
+            return Verdict.of(gap, yardstick.margin());
+        }
+
+        /** The gap as a share of the range. */
+        public double error() {
+            return gap.mean() == 0 ? 0 : gap.mean() / range;
+        }
+
+        double severity() {
+            return yardstick.severityOf(gap.mean());
+        }
+    }
+
+    /**
+     * The screen of the standard deviation between replications, which counts only where it is shown to be off.
+     *
+     * @param reference the deviation under the reference
+     * @param shift how far that at the step lies above it
+     */
+    public record Spread(double reference, Interval shift, double margin) {
+        public boolean isBiased() {
+            return Verdict.of(shift, margin) == Verdict.BIASED;
+        }
+
+        double severity() {
+            return isBiased() ? Math.abs(shift.mean()) / margin : 0;
+        }
+    }
+
+    /**
+     * What the runs could not have shown.
+     *
+     * @param wantsMore whether more should be made, even if the step is safe so far
+     * @param neverVaried whether the measure has had one value under each clock, although it might have others
+     * @param rareEvent whether an event of the model has hardly fired
+     * @param missableShare something that happens in a smaller share of the runs than this may not have been met
+     */
+    public record Reach(boolean wantsMore, boolean neverVaried, boolean rareEvent, double missableShare) {
+        static final Reach FULL = new Reach(false, false, false, 0);
+    }
+
+    public enum Ground {
+        BIAS,
+        /** How often the measure is undefined. */
+        UNDEFINED_SHARE,
+        /** The intervals are within the margins, but they rest on too little. */
+        INCOMPLETE,
+        /** The reference cannot vouch for the measure. */
+        UNJUDGED,
+        /** The step is itself the reference, so nothing shows how far off it is. */
+        IS_REFERENCE
+    }
+
+    public static StepResult unstable(double step) {
+        return withoutBias(step, Double.NaN, 0, Verdict.UNSTABLE, Ground.BIAS);
+    }
+
+    /** One that has no interval. */
+    public static StepResult withoutBias(
+            double step, double mean, double undefinedShare, Verdict verdict, Ground ground) {
+        return new StepResult(
+                step,
+                mean,
+                Interval.UNKNOWN,
+                undefinedShare,
+                verdict,
+                ground,
+                Optional.empty(),
+                Optional.empty(),
+                OptionalLong.empty(),
+                Reach.FULL);
+    }
+
+    public boolean isReference() {
+        return ground == Ground.IS_REFERENCE;
+    }
+
+    /** The worst of those on the value, the path and the spread. */
+    public Verdict verdict() {
+        return valueVerdict
+                .orWorse(path.map(Path::verdict).orElse(Verdict.SAFE))
+                .orWorse(hasBiasedSpread() ? Verdict.BIASED : Verdict.SAFE);
+    }
+
+    public boolean hasBiasedSpread() {
+        return spread.filter(Spread::isBiased).isPresent();
+    }
+
+    /** Whether nothing but the spread is shown to be off. */
+    public boolean spreadDecides() {
+        return hasBiasedSpread()
+                && valueVerdict != Verdict.BIASED
+                && path.filter(it -> it.verdict() == Verdict.BIASED).isEmpty();
+    }
+
+    /** The share of the reference's range by which the path is off, or NaN. */
+    public double pathError() {
+        return path.map(Path::error).orElse(Double.NaN);
+    }
+}

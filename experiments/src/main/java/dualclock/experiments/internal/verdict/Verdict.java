@@ -1,0 +1,36 @@
+package dualclock.experiments.internal.verdict;
+
+import dualclock.experiments.internal.statistics.Interval;
+import java.util.Locale;
+
+/** What a step does to a measure, from the best to the worst. */
+public enum Verdict {
+    /** The whole interval of the bias is inside the margin. */
+    SAFE,
+    /** The interval reaches both inside and outside the margin. */
+    UNCLEAR,
+    /** The whole interval is outside the margin. */
+    BIASED,
+    /** A run became non-finite, or left the reference's range far behind. */
+    UNSTABLE;
+
+    /** So that a bias of just the margin, which an exact model can have, is not judged by its last bit. */
+    private static final double ROUNDING = 1 + 1e-9;
+
+    public static Verdict of(Interval bias, double margin) {
+        double edge = margin * ROUNDING;
+        if (bias.low() >= -edge && bias.high() <= edge) {
+            return SAFE;
+        }
+        return bias.low() > edge || bias.high() < -edge ? BIASED : UNCLEAR;
+    }
+
+    public Verdict orWorse(Verdict other) {
+        return compareTo(other) >= 0 ? this : other;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
