@@ -214,8 +214,8 @@ final class Inquiry implements StepSearch.Judge {
                 .filter(step -> !givenUp.contains(step)
                         && study.hasRoomFor(step, looks.after(evidence.at(step).replications())))
                 .toList();
-        Predicate<Double> wantsMore = step -> looks.wantsMore(
-                found, found.steps().indexOf(step), evidence.at(step).replications());
+        Predicate<Double> wantsMore =
+                step -> looks.wantsMore(found, found.steps().indexOf(step), evidence);
         long fewest = open.stream()
                 .filter(wantsMore)
                 .mapToLong(step -> evidence.at(step).replications())

@@ -126,10 +126,7 @@ final class FineStep {
                         DoubleStream.of(-1, 0, 1, 2).map(later -> (Math.floor(at.time() / length) + later) * length))
                 .filter(time -> time >= 0)
                 .toArray();
-        double[] times = DoubleStream.concat(Arrays.stream(ticks), Arrays.stream(path.times()))
-                .sorted()
-                .distinct()
-                .toArray();
+        double[] times = PathTimes.inOrder(DoubleStream.concat(Arrays.stream(ticks), Arrays.stream(path.times())));
         Samples probes = Attempt.of(run.probedAt(times), 1, study.clockAt(length))
                 .outcome()
                 .probes();

@@ -66,11 +66,9 @@ final class PathAlignment {
                 ? TickCurve.of(path, step, until)
                 : TickCurve.NONE;
         this.fronts = new SharpFronts(path);
-        this.probeTimes = Stream.of(times, lateTimes, before, after, curve.probeTimes())
+        this.probeTimes = PathTimes.inOrder(Stream.of(times, lateTimes, before, after, curve.probeTimes())
                 .flatMapToDouble(Arrays::stream)
-                .sorted()
-                .distinct()
-                .toArray();
+                .map(time -> time + 0.0));
         this.same = placesOf(times);
         this.late = placesOf(lateTimes);
         this.tickBefore = placesOf(before);

@@ -18,7 +18,12 @@ final class PathTimes {
     static final PathTimes NONE = new PathTimes(new double[0], List.of(), 0);
 
     private static final double MOST_TOLERANCE = 0.05;
-    private static final int PER_SOLVER_STEP = 4;
+    // How many times lie in each step of the solver. A gap peaks on a tick, so a short run gets more, to come near to
+    // one.
+    private static final int FEWEST_PER_SOLVER_STEP = 4;
+    private static final int MOST_PER_SOLVER_STEP = 64;
+    private static final int TIMES_OF_A_SHORT_RUN = 4000;
+
     private static final int MOST_BACKGROUND = 48;
 
     /** Where there are too many times, the first so many after a switch are twice as likely to stay as the next. */
@@ -61,7 +66,8 @@ final class PathTimes {
         double[] background = background(
                 settings, pilot.end(), end, pilot.failure().isPresent() ? most : Math.min(MOST_BACKGROUND, most / 4));
         double[] candidates = DoubleStream.concat(
-                        between(pilot.timeline().stops()), switches.stream().flatMapToDouble(PathTimes::around))
+                        between(pilot.timeline().stops(), most),
+                        switches.stream().flatMapToDouble(PathTimes::around))
                 .filter(time -> time > 0 && time < end)
                 .sorted()
                 .toArray();
@@ -71,6 +77,15 @@ final class PathTimes {
             fitting = thinning.keeping(share);
         }
         return fitting;
+    }
+
+    /** Some times in rising order, each once. */
+    static double[] inOrder(DoubleStream times) {
+        double[] sorted = times.sorted().toArray();
+        return IntStream.range(0, sorted.length)
+                .filter(i -> i == 0 || sorted[i] > sorted[i - 1])
+                .mapToDouble(i -> sorted[i])
+                .toArray();
     }
 
     double[] times() {
@@ -112,11 +127,14 @@ final class PathTimes {
                 .flatMap(times -> DoubleStream.of(jump.before - times * jump.leeway, jump.after + times * jump.leeway));
     }
 
-    private static DoubleStream between(double[] stops) {
-        return IntStream.range(0, stops.length * PER_SOLVER_STEP).mapToDouble(i -> {
-            int stop = i / PER_SOLVER_STEP;
+    private static DoubleStream between(double[] stops, int most) {
+        int each = Math.max(
+                FEWEST_PER_SOLVER_STEP,
+                Math.min(MOST_PER_SOLVER_STEP, Math.min(most, TIMES_OF_A_SHORT_RUN) / (1 + stops.length)));
+        return IntStream.range(0, stops.length * each).mapToDouble(i -> {
+            int stop = i / each;
             double from = stop == 0 ? 0 : stops[stop - 1];
-            return from + (stops[stop] - from) * (i % PER_SOLVER_STEP + GOLDEN) / PER_SOLVER_STEP;
+            return from + (stops[stop] - from) * (i % each + GOLDEN) / each;
         });
     }
 
@@ -168,7 +186,7 @@ final class PathTimes {
             }
             List<Switch> bracketed = needed.stream().mapToObj(switches::get).toList();
             bracketed.forEach(jump -> kept.add(jump.before).add(jump.after));
-            return new PathTimes(kept.build().sorted().distinct().toArray(), bracketed, tolerance);
+            return new PathTimes(inOrder(kept.build()), bracketed, tolerance);
         }
 
         private void keep(double time, DoubleStream.Builder kept, BitSet needed) {

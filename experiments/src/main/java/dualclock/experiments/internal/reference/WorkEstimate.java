@@ -14,7 +14,7 @@ public record WorkEstimate(int operations) {
     /** The most that a command spends on what the study leaves open. */
     public static final double MINUTE = 6e10;
 
-    private static final double RUN = 2000;
+    private static final double RUN = 4000;
     private static final double EVENT = 60;
     private static final double TICK = 4;
     private static final double TRIAL = 4;

@@ -68,7 +68,7 @@ public record Plan(
         double cells = followed.stream()
                 .mapToDouble(measure -> measure.statistic().isMean()
                         ? (judgesPaths ? CELLS_OF_A_PATH : 1)
-                        : 1 + Math.min(looks.most(), 100_000.0) / VALUES_IN_A_CELL)
+                        : 1 + Math.min(looks.budget(), 100_000.0) / VALUES_IN_A_CELL)
                 .sum();
         return (int) Math.max(SMALLEST_WINDOW, CELLS_PER_WINDOW / (brief.clocks() * cells));
     }

@@ -176,14 +176,14 @@ public final class Sweeper implements AutoCloseable {
             passOn(fresh, tally);
         }
         done += shareOf(tally) - before;
-        progress.reached(done, (long) plan.design().size() * plan.looks().most());
+        progress.reached(done, (long) plan.design().size() * plan.looks().budget());
     }
 
     /** Of the progress. A point that is done counts in full, however few replications it took. */
     private long shareOf(Tally tally) {
         return tally.complete() < tally.target()
-                ? tally.complete()
-                : plan.looks().most();
+                ? Math.min(tally.complete(), plan.looks().budget())
+                : plan.looks().budget();
     }
 
     private void passOn(Slice slice, Tally tally) {

@@ -176,8 +176,9 @@ final class Tally {
         boolean wanted = IntStream.range(0, plan.steps().size())
                         .anyMatch(step -> !clocks.get(0).hasFailed()
                                 && !clocks.get(step + 1).hasFailed()
-                                && looks.wantsMore(verdicts(), step, made))
-                || plan.goal().filter(this::needsMoreFor).isPresent();
+                                && looks.wantsMore(verdicts(), step, evidence))
+                || (made < looks.budget()
+                        && plan.goal().filter(this::needsMoreFor).isPresent());
         double work = looks.after(made)
                 * clocks.stream()
                         .mapToDouble(clock -> clock.summary().workPerRun())

@@ -122,7 +122,7 @@ public final class Judge {
         return new PairedEstimate.Context(
                 exact,
                 runs.hasFailed() || evidence.reference().hasFailed() ? Double.POSITIVE_INFINITY : fewest,
-                criteria.cutShort() && runs.replications() < criteria.looks().most(),
+                criteria.cutShort() && runs.replications() < criteria.looks().budget(),
                 !facts.ensemble() && !deviationsJudged.contains(measure.series()),
                 hasRareEvent(runs),
                 seen,

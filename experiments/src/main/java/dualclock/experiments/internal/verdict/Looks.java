@@ -9,15 +9,21 @@ import java.util.stream.Stream;
 /**
  * The group sequential design: verdicts are looked at after so many replications, and then after each doubling, up to a budget.
  *
- * @param most the budget
+ * @param budget the most replications of any step
+ * @param most the same for an unclear step whose runs are very cheap
  * @param fixed whether the study has set the number of replications
  */
-public record Looks(int first, int most, boolean fixed) {
+public record Looks(int first, int budget, int most, boolean fixed) {
     /** Until there are this many, an estimate of how many more are needed is too rough to give up on. */
     private static final int BEFORE_GIVING_UP = 200;
 
     private static final int FIRST = 50;
     private static final int USUAL_BUDGET = 6400;
+
+    /** Rare events need far more. A step may have them if they take at most this work, in nanoseconds of a typical machine. */
+    private static final int MOST_IF_CHEAP = 16 * USUAL_BUDGET;
+
+    private static final double CHEAP = 2e9;
 
     /** Where a limit leaves fewer than this, and fewer than were planned, no step is called safe. */
     private static final int FEWEST_FOR_SAFE = 20;
@@ -25,8 +31,9 @@ public record Looks(int first, int most, boolean fixed) {
     /** A study with a number of replications has one look. */
     public static Looks of(StudySettings settings) {
         OptionalInt fixed = settings.replications().fixed();
-        int most = fixed.orElse(Objects.requireNonNullElse(settings.budget(), USUAL_BUDGET));
-        return new Looks(fixed.orElse(Math.min(FIRST, most)), most, fixed.isPresent());
+        int budget = fixed.orElse(Objects.requireNonNullElse(settings.budget(), USUAL_BUDGET));
+        int most = fixed.isEmpty() && settings.budget() == null ? MOST_IF_CHEAP : budget;
+        return new Looks(fixed.orElse(Math.min(FIRST, budget)), budget, most, fixed.isPresent());
     }
 
     public Confidence confidence() {
@@ -55,24 +62,37 @@ public record Looks(int first, int most, boolean fixed) {
         return Math.min(most, look);
     }
 
-    /** Whether a step that has had so many replications should get more: to settle it, or to confirm that it is safe. */
-    public boolean wantsMore(Assessment found, int step, long made) {
-        if (made < first || made >= most || found.lacksAReference()) {
-            return made < first && !found.lacksAReference();
+    /** Whether a step should get more replications: to settle it, or to confirm that it is safe. */
+    public boolean wantsMore(Assessment found, int step, Evidence evidence) {
+        ClockEvidence runs = evidence.at(found.steps().get(step));
+        long made = runs.replications();
+        if (made < first || found.lacksAReference()) {
+            return !found.lacksAReference();
         }
+        long reach = reachAt(
+                runs.summary().workPerRun() + evidence.reference().summary().workPerRun());
         Stream<StepResult> results =
                 found.measures().stream().map(measure -> measure.steps().get(step));
         return switch (found.verdictAt(step)) {
-            case SAFE -> results.anyMatch(result -> result.reach().wantsMore());
-            case UNCLEAR -> results.anyMatch(result -> couldSettle(result, made));
+            case SAFE ->
+                made < budget && results.anyMatch(result -> result.reach().wantsMore());
+            case UNCLEAR -> made < reach && results.anyMatch(result -> couldSettle(result, made, reach));
             case BIASED, UNSTABLE -> false;
         };
     }
 
-    /** Whether a result is unclear, and the budget gives it a fair chance to be settled. */
-    public boolean couldSettle(StepResult result, long made) {
+    /** The last look for a step of which one pair takes this work. */
+    private long reachAt(double work) {
+        long reach = budget;
+        while (reach < most && after(reach) * work <= CHEAP) {
+            reach = after(reach);
+        }
+        return reach;
+    }
+
+    /** Whether a result is unclear, and has a fair chance to be settled by so many replications. */
+    private static boolean couldSettle(StepResult result, long made, long reach) {
         return result.verdict() == Verdict.UNCLEAR
-                && made < most
-                && (made < BEFORE_GIVING_UP || result.replicationsToSettle().orElse(Long.MAX_VALUE) <= 2L * most);
+                && (made < BEFORE_GIVING_UP || result.replicationsToSettle().orElse(Long.MAX_VALUE) <= 2 * reach);
     }
 }
