@@ -10,6 +10,11 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dualclock.engine.Model;
+import dualclock.engine.clock.Run;
+import dualclock.experiments.internal.study.Study;
+import dualclock.ode.Equations;
+import dualclock.ode.internal.stock.lowering.StockModel;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -51,6 +56,29 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("dualclock.engine.clock..")
+                .check(MAIN);
+    }
+
+    @Test
+    void noReportCanRunAModel() {
+        noClasses()
+                .that()
+                .resideInAPackage("..report..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Study.class, Model.class, Run.class)
+                .check(MAIN);
+    }
+
+    @Test
+    void nothingOnTheWayToAVerdictAsksWhatKindOfModelItHas() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "..reference..", "..verdict..", "..compare..", "..sweep..", "..audit..", "..report..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Equations.class, StockModel.class)
                 .check(MAIN);
     }
 

@@ -2,6 +2,7 @@ package dualclock.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dualclock.experiments.internal.study.Version;
 import dualclock.experiments.internal.sweep.Crew;
 import dualclock.experiments.internal.sweep.Threads;
 import java.io.IOException;
@@ -15,6 +16,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 class JournalTest {
     private static final String STUDY =
@@ -133,6 +137,42 @@ class JournalTest {
                 .succeeded();
 
         assertThat(out.resolve("runs.csv")).hasSameTextualContentAs(stored.resolve("runs.csv"));
+    }
+
+    /** Format 1 has no paths, and by its final values alone step 0.1 was safe. Euler's gap at that step is 4% of the range. */
+    @ParameterizedTest
+    @ValueSource(ints = {100, 60})
+    void aJournalOfFormatOneGoesOnToTheEndWithItsPathsJudgedAndIsLeftAsItIs(int percentKept) throws IOException {
+        Path stored = Path.of("src/test/resources/journal-1-paths");
+        byte[] whole = Files.readAllBytes(journalsIn(stored).get(0));
+        byte[] kept = Arrays.copyOf(whole, whole.length * percentKept / 100);
+        Path earlier = Files.write(
+                Files.createDirectories(out).resolve(journalsIn(stored).get(0).getFileName()), kept);
+
+        for (Crew.Source crews : List.<Crew.Source>of(Threads::new, NOBODY)) {
+            JsonNode found = Dualclock.withCrew(crews, "sweep", stored.resolve("study.yaml"), "--json --out", out)
+                    .json();
+
+            assertThat(found.get("safe_step").asDouble()).isEqualTo(0.01);
+            assertThat(found.get("run_versions").toString())
+                    .startsWith("[\"0.1.0\"")
+                    .contains(percentKept == 100 ? "" : Version.number());
+            assertThat(out.resolve("runs.csv")).hasSameTextualContentAs(stored.resolve("runs.csv"));
+            assertThat(earlier).hasBinaryContent(kept);
+        }
+    }
+
+    @Test
+    void pathsAreTheSameWhereverASweepIsCutAndOnAnyNumberOfThreads() throws IOException {
+        Files.writeString(
+                study,
+                Files.readString(Path.of("src/test/resources/journal-1-paths/study.yaml"))
+                        .replace("replications: 6", "replications: 70"));
+        String whole = results(sweepWith(Threads::new, "--threads 1"));
+        Path journal = journalsIn(out).get(0);
+        Files.write(journal, Arrays.copyOf(Files.readAllBytes(journal), (int) Files.size(journal) / 2));
+
+        assertThat(results(sweepWith(Threads::new, "--threads 3"))).isEqualTo(whole);
     }
 
     private Dualclock sweepWith(Crew.Source crews, String... options) {

@@ -10,11 +10,15 @@ import dualclock.experiments.internal.compare.Controls;
 import dualclock.experiments.internal.settings.Change;
 import dualclock.experiments.internal.study.Study;
 import dualclock.experiments.internal.study.StudyFile;
+import dualclock.experiments.internal.verdict.Assessment;
+import dualclock.experiments.internal.verdict.Verdict;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -77,5 +81,18 @@ final class Studies {
 
     static Comparison compare(Study study, int threads) {
         return Comparer.compare(study, List.of(), Controls.untimed(threads, (done, total) -> {}));
+    }
+
+    /** A study of equations with these keys, and these changes. */
+    static Study equations(String keys, String... changes) {
+        return new StudyFile(Path.of("study.yaml"), "model: equations\n" + keys, Map.of())
+                .study(Stream.of(changes).map(Change::parse).toList());
+    }
+
+    /** From the coarsest step to the finest. */
+    static List<Verdict> verdictsOf(Assessment found) {
+        return IntStream.range(0, found.steps().size())
+                .mapToObj(found::verdictAt)
+                .toList();
     }
 }

@@ -127,7 +127,7 @@ class SweepTest {
     @Test
     void replicationsAreAddedOnlyAtPointsThatNeedThem() throws IOException {
         sweep(
-                        "{model: queue, arrivals: {rate: 7}, service: {rate: 4}, servers: 2, until: 100, steps: [0.0131], measures: number_in_system, budget: 200, factors: {tolerance: [2%, 50%]}}")
+                        "{model: queue, arrivals: {rate: 7}, service: {rate: 4}, servers: 2, until: 800, steps: [0.0131], measures: number_in_system, budget: 200, factors: {tolerance: [2%, 50%]}}")
                 .succeeded();
 
         assertThat(Files.readAllLines(folder.resolve("points.csv")).stream()

@@ -34,10 +34,15 @@ public interface Witness {
     }
 
     static Optional<Witness> of(Simulation sim) {
-        return ((Witnessed) sim).witness();
+        return ((Witnessed) sim).witness().filter(Witness::hearsTheModel);
     }
 
     void fired(Fired event);
+
+    /** Whether it wants to hear from the model too, and not only from the clock. Putting things into words takes time. */
+    default boolean hearsTheModel() {
+        return true;
+    }
 
     /** The ticks lie at this time, which is 0 or less, plus the multiples of the step. */
     default void ticksFrom(double origin) {}

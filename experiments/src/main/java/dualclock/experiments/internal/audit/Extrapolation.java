@@ -35,7 +35,8 @@ record Extrapolation(double order, double[] weights, double slack) {
     /** Where the order is falling, a slower term is taking over, and the limit may move on by so many times its last move. */
     private static final double STILL_TO_COME = 4;
 
-    private static final double NEARLY_FIRST = 0.95;
+    private static final double NEARLY_WHOLE = 0.2;
+    private static final double MIXED_WITH = 0.5;
 
     /** Elsewhere the next term is of second order at least, and a halving leaves this share of the last move. */
     private static final double ONCE_SETTLING = 1.0 / 3;
@@ -86,7 +87,11 @@ record Extrapolation(double order, double[] weights, double slack) {
         /** Holds the limit against that of the next coarser three steps. If those show no order, these may do so by chance. */
         private Extrapolation checked(Extrapolation curve, double correction) {
             if (coarse == 0 || Double.isInfinite(sample.largestAt(coarse - 1))) {
-                return curve;
+                // Nothing confirms the order. One that is not whole may be a mix of a faster and a slower one.
+                double ifSlow = correction * (leverAt(Math.min(curve.order, MIXED_WITH)) / leverAt(curve.order) - 1);
+                return Math.abs(curve.order - Math.max(1, Math.rint(curve.order))) <= NEARLY_WHOLE
+                        ? curve
+                        : new Extrapolation(curve.order, curve.weights, Math.max(curve.slack, ifSlow));
             }
             Optional<Extrapolation> coarser = new Triple(sample, coarse - 1, coarse, middle).curve();
             if (coarser.isEmpty()) {
@@ -97,9 +102,14 @@ record Extrapolation(double order, double[] weights, double slack) {
             double[] between = curve.weights.clone();
             Arrays.setAll(between, step -> between[step] - coarser.get().weights[step] + (step == fine ? 1 : 0));
             Interval move = sample.above(fine, between);
-            boolean isFalling = curve.order < Math.min(NEARLY_FIRST, coarser.get().order);
+            double whole = Math.max(1, Math.rint(curve.order));
+            // An order that settles on a whole number comes about half as near to it with each halving. One that passes
+            // by falls faster.
+            double above = curve.order - whole;
+            boolean isSettling = above <= NEARLY_WHOLE && above >= (coarser.get().order - whole) / 4 - 0.01;
+            boolean isFalling = curve.order < coarser.get().order && !isSettling;
             double drift = Math.max(0, Math.abs(move.mean()) - move.halfWidth())
-                    * (isFalling ? STILL_TO_COME / curve.order : ONCE_SETTLING);
+                    * (isFalling ? STILL_TO_COME / Math.min(1, curve.order) : ONCE_SETTLING);
             return new Extrapolation(
                     curve.order,
                     curve.weights,

@@ -72,6 +72,8 @@ record AuditOutput(Console console, String command, boolean json, ResultFiles fi
                 audit.warnings(),
                 Map.of(VERDICTS, Content.table(csv -> CsvTables.verdicts(audit, csv))));
         answered.publish(console, json, files);
-        return audit.runs().failures().isEmpty() ? ExitStatus.after(audit, required, console) : ExitStatus.FAILED;
+        return audit.runs().failures().isEmpty()
+                ? ExitStatus.after(audit, required, false, console)
+                : ExitStatus.FAILED;
     }
 }

@@ -134,7 +134,7 @@ final class CompareCommand implements Task {
             Controls controls = new Controls(
                     options.threads(), bar, timing(), limit, new InterimAnswers(console, bar, study.summary()));
             comparison = Comparer.compare(study, required, controls);
-            for (Conventions.Order order : comparison.steps().isEmpty()
+            for (Conventions.Order order : comparison.isEmpty()
                     ? Set.<Conventions.Order>of()
                     : new LinkedHashSet<>(study.settings().orders())) {
                 boolean isOwn = order == study.settings().fixedStep().order();
@@ -146,7 +146,8 @@ final class CompareCommand implements Task {
         }
         answered(comparison, backgroundOf(study, comparison, new Orders(byOrder), limit))
                 .publish(console, options.json, files);
-        int status = ExitStatus.after(comparison, required, console);
+        int status =
+                ExitStatus.after(comparison, required, comparison.limitReached().isPresent(), console);
         console.err().flush();
         return status;
     }
@@ -157,7 +158,7 @@ final class CompareCommand implements Task {
         Runnable watch = () -> limit.reached().ifPresent(reason -> grace.check());
         List<Explanation> causes = List.of();
         List<Sitting> sittings = List.of();
-        if (comparison.replications() > 0) {
+        if (!comparison.isEmpty()) {
             try (Workers workers = new Workers(options.threads())) {
                 List<Clock> clocks =
                         List.of(Clock.nextEvent(), comparison.clockAt(0).cost().clock());

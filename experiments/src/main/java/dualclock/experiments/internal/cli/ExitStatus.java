@@ -14,9 +14,10 @@ final class ExitStatus {
     private ExitStatus() {}
 
     /** Whether the steps that must be safe are. Says so if not. */
-    static int after(Assessment assessment, List<Double> required, Console console) {
+    static int after(Assessment assessment, List<Double> required, boolean cutShort, Console console) {
         for (double step : required) {
-            if (assessment.safeStep().orElse(0) < step) {
+            if (assessment.safeStep().orElse(0) < step
+                    || (cutShort && !assessment.steps().contains(step))) {
                 console.err()
                         .println("Step " + Numbers.exact(step) + " is required to be safe, and is not shown to be.");
                 return NOT_SAFE;

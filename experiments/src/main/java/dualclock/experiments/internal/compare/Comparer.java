@@ -2,7 +2,9 @@ package dualclock.experiments.internal.compare;
 
 import dualclock.engine.clock.Clock;
 import dualclock.engine.internal.input.BadInput;
+import dualclock.engine.internal.text.Numbers;
 import dualclock.engine.internal.text.RoundNumbers;
+import dualclock.engine.internal.text.Words;
 import dualclock.experiments.internal.reference.Basis;
 import dualclock.experiments.internal.reference.PairedRuns;
 import dualclock.experiments.internal.reference.Pilot;
@@ -105,7 +107,7 @@ public final class Comparer {
         controls.onlooker()
                 .accept(() -> Optional.ofNullable(inquiry)
                         .filter(made -> !finished && !made.evidence().steps().isEmpty())
-                        .map(made -> made.verdicts(true)));
+                        .map(Inquiry::verdictsSoFar));
     }
 
     private double firstStep(Pilot pilot) {
@@ -114,13 +116,19 @@ public final class Comparer {
                 : pilot.firstStep();
     }
 
-    /** The steps that were asked for are there even if no run of them has finished. */
     private Comparison comparison(List<Double> asked, Replicator replicator) {
         Optional<Inquiry> made = Optional.ofNullable(inquiry);
         List<Criterion> criteria = Criterion.allOf(study);
         Evidence evidence = made.map(Inquiry::evidence).orElseGet(() -> new Evidence(criteria, 0));
-        asked.forEach(evidence::at);
-        Verdicts found = made.map(it -> it.verdicts(!finished))
+        List<String> unrun = asked.stream()
+                .distinct()
+                .filter(step -> !evidence.steps().contains(step))
+                .map(Numbers::exact)
+                .toList();
+        if (!unrun.isEmpty()) {
+            warnings.add("No run has finished at step " + Words.listed(unrun, "or") + ".");
+        }
+        Verdicts found = made.map(it -> finished ? it.assessment() : it.verdictsSoFar())
                 .orElseGet(() -> Judge.verdictsOn(
                         evidence, new Criteria(criteria, study.theory().exact(), basis.facts(), looks, true, true)));
         List<Comparison.ClockResult> clocks =
@@ -129,7 +137,11 @@ public final class Comparer {
         return new Comparison(
                 study.summary(),
                 basis,
-                new Verdicts(found.steps(), found.measures(), found.unjudged(), backsUpTo || found.coversFinerSteps()),
+                new Verdicts(
+                        found.steps(),
+                        found.measures(),
+                        found.unjudged(),
+                        backsUpTo || (found.coversFinerSteps() && (finished || unrun.isEmpty()))),
                 clocks,
                 found.steps().stream()
                         .map(step -> made.map(it -> it.standoutAt(step)).orElse(1L))

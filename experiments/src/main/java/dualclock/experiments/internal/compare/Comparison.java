@@ -88,6 +88,11 @@ public record Comparison(
         return reference().replications();
     }
 
+    /** Whether it was stopped before any step had a run. */
+    public boolean isEmpty() {
+        return steps().isEmpty();
+    }
+
     public long fewestReplications() {
         return clocks.stream().mapToLong(ClockResult::replications).min().orElseThrow();
     }

@@ -24,8 +24,10 @@ import dualclock.experiments.internal.verdict.Verdicts;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +36,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,9 +48,7 @@ final class Inquiry implements StepSearch.Judge {
     private static final int MOST_VALUES_OF_A_CLOCK = 100_000;
     private static final long MOST_NUMBERS_KEPT = 1_000_000;
 
-    /** With chance each step costs many runs, so fewer of those that fit the model's own times badly are tried. */
-    private static final int MOST_SUSPECTS_WITH_CHANCE = 3;
-
+    /** Steps that take so many times the work with the finest as without it. */
     private static final double HOG = 4;
 
     private final Study study;
@@ -56,6 +56,7 @@ final class Inquiry implements StepSearch.Judge {
     private final Clock reference;
     private final Looks looks;
     private final WorkPlan plan;
+    private final WorkEstimate work;
     private final Evidence evidence;
     private final Replicator replicator;
     private final Progress progress;
@@ -66,9 +67,11 @@ final class Inquiry implements StepSearch.Judge {
     /** The first runs of the reference, which every further step would need again. */
     private final List<RunRecord> twins = new ArrayList<>();
 
+    private final SuspectSteps suspects;
     private @Nullable Verdicts verdicts;
     private boolean repeats = true;
     private boolean varies;
+    private double latestOfSearch = Double.NaN;
     private long done;
 
     Inquiry(Study study, PairedRuns runs, WorkPlan plan, double sampleEvery, Replicator replicator, Progress progress) {
@@ -77,6 +80,7 @@ final class Inquiry implements StepSearch.Judge {
         this.reference = runs.basis().clock();
         this.looks = Looks.of(study.settings());
         this.plan = plan;
+        this.work = WorkEstimate.of(study);
         this.evidence = new Evidence(
                 runs.criteria(),
                 Math.min(
@@ -85,6 +89,7 @@ final class Inquiry implements StepSearch.Judge {
         this.sampleEvery = sampleEvery;
         this.replicator = replicator;
         this.progress = progress;
+        this.suspects = new SuspectSteps(this, runs, plan);
     }
 
     Evidence evidence() {
@@ -107,6 +112,7 @@ final class Inquiry implements StepSearch.Judge {
 
     @Override
     public void judge(double step) {
+        latestOfSearch = step;
         judge(List.of(step));
     }
 
@@ -123,31 +129,46 @@ final class Inquiry implements StepSearch.Judge {
     @Override
     public Verdicts assessment() {
         if (verdicts == null) {
-            verdicts = verdicts(false);
+            verdicts = verdictsOn(evidence, false);
         }
         return verdicts;
     }
 
-    /** The verdicts, in which a step that still wants runs is not safe if they were cut short. */
-    Verdicts verdicts(boolean cutShort) {
+    /**
+     * The verdicts if no more runs are made. A step that still wants some is not safe. One that a search was in the middle of, and of
+     * which nothing is known yet, is left out.
+     */
+    Verdicts verdictsSoFar() {
+        Verdicts all = verdictsOn(evidence, true);
+        int latest = all.steps().indexOf(latestOfSearch);
+        return latest >= 0 && all.verdictAt(latest) == Verdict.UNCLEAR
+                ? verdictsOn(evidence.without(latestOfSearch), true)
+                : all;
+    }
+
+    private Verdicts verdictsOn(Evidence some, boolean cutShort) {
         return Judge.verdictsOn(
-                evidence,
+                some,
                 new Criteria(
                         runs.criteria(), study.theory().exact(), runs.basis().facts(), looks, varies, cutShort));
     }
 
     @Override
     public boolean canAfford(double step) {
+        return step >= runs.basis().finestJudged()
+                && study.hasRoomFor(step, looks.first())
+                && plan.allowsAStep(workAt(step), varies);
+    }
+
+    /** What one run at a step would take, going by the finest so far. */
+    double workAt(double step) {
         double finest = Collections.min(evidence.steps());
         RunSummary known = evidence.at(finest).summary();
         // A run that broke down has no counts, and any run takes its ticks.
         double ofTicks = known.runs() > 0
-                ? WorkEstimate.of(study).ofTicks(known.counts()) / known.runs()
-                : WorkEstimate.of(study)
-                        .ofTicks(new Counts(0, (long) (study.settings().until() / finest), 0, 0, 0, 0, 0));
-        return step >= runs.basis().finestJudged()
-                && study.hasRoomFor(step, looks.first())
-                && plan.allowsAStep(known.workPerRun() + ofTicks * (finest / step - 1), varies);
+                ? work.ofTicks(known.counts()) / known.runs()
+                : work.ofTicks(new Counts(0, (long) (study.settings().until() / finest), 0, 0, 0, 0, 0));
+        return Math.max(known.workPerRun(), ofTicks) + ofTicks * (finest / step - 1);
     }
 
     @Override
@@ -156,10 +177,16 @@ final class Inquiry implements StepSearch.Judge {
     }
 
     @Override
-    public List<Double> suspectsBelow(double step) {
-        return runs.ownTimes().worstStepsBelow(step).stream()
-                .limit(varies ? MOST_SUSPECTS_WITH_CHANCE : Long.MAX_VALUE)
-                .toList();
+    public StepSearch.Suspects trySuspectsBelow(double safe) {
+        return suspects.tryBelow(safe, varies);
+    }
+
+    /** Drops a step, with all that its runs have shown. */
+    void forget(double step) {
+        evidence.remove(step);
+        series.remove(study.clockAt(step));
+        runs.forget(study.clockAt(step));
+        verdicts = null;
     }
 
     /** Times the clocks side by side, for at most about so long. */
@@ -203,7 +230,7 @@ final class Inquiry implements StepSearch.Judge {
                 .sum();
     }
 
-    private Verdict verdictAt(double step) {
+    Verdict verdictAt(double step) {
         return assessment().verdictAt(assessment().steps().indexOf(step));
     }
 
@@ -215,7 +242,7 @@ final class Inquiry implements StepSearch.Judge {
                         && study.hasRoomFor(step, looks.after(evidence.at(step).replications())))
                 .toList();
         Predicate<Double> wantsMore =
-                step -> looks.wantsMore(found, found.steps().indexOf(step), evidence);
+                step -> looks.wantsMore(found, found.steps().indexOf(step), evidence, 1);
         long fewest = open.stream()
                 .filter(wantsMore)
                 .mapToLong(step -> evidence.at(step).replications())
@@ -237,33 +264,38 @@ final class Inquiry implements StepSearch.Judge {
         });
     }
 
-    /** The first time, the reference runs twice. A model with chance or state of its own would get verdicts on noise. */
-    private void runFirstReplication(List<Double> steps) {
-        boolean isFirst = twins.isEmpty();
-        List<Clock> clocks = new ArrayList<>(clocksOf(steps, isFirst));
-        if (isFirst) {
-            clocks.add(reference);
-        }
-        List<Attempt> attempts = new ArrayList<>();
-        replicator.run(sourceFor(steps), clocks, 1, 1, (number, made) -> attempts.addAll(made));
-        if (isFirst) {
-            repeats = attempts.get(steps.size())
-                    .outcome()
-                    .measures()
-                    .equals(
-                            attempts.get(steps.size() + 1) instanceof Attempt.Finished again
-                                    ? again.outcome().measures()
-                                    : Map.of());
+    /** Each step is added as soon as it has run, from the coarsest, so that a slow one does not hold up what is known of the others. */
+    private void runFirstReplication(List<Double> unordered) {
+        List<Double> steps =
+                unordered.stream().sorted(Comparator.reverseOrder()).toList();
+
+        List<Clock> clocks = new ArrayList<>(twins.isEmpty() ? List.of(reference) : List.of());
+        clocks.addAll(clocksOf(steps, false));
+        Iterator<Supplier<Attempt>> attempts =
+                replicator.start(sourceFor(steps), clocks).iterator();
+        if (twins.isEmpty()) {
+            Outcome first = attempts.next().get().outcome();
+            repeats = runs.agreesWithPilot(first) || replicator.call(() -> runs.repeats(first));
             if (!repeats && !study.profile().isForeign()) {
                 throw FailedRun.unrepeatable(reference);
             }
+            noteChance(reference, first);
+            twinOf(1, first);
         }
-        Map<Clock, Outcome> finished = new LinkedHashMap<>();
-        IntStream.range(0, clocks.size())
-                .filter(i -> attempts.get(i) instanceof Attempt.Finished)
-                .forEach(i -> finished.put(clocks.get(i), attempts.get(i).outcome()));
-        varies = varies || !repeats || replicator.call(() -> runs.varies(finished));
-        add(1, steps, attempts);
+        for (double step : steps) {
+            Attempt attempt = attempts.next().get();
+            if (attempt instanceof Attempt.Finished finished) {
+                noteChance(study.clockAt(step), finished.outcome());
+            }
+            add(1, List.of(step), List.of(attempt));
+        }
+    }
+
+    private void noteChance(Clock clock, Outcome first) {
+        varies = varies
+                || !repeats
+                || first.chance() == Outcome.Chance.DRAWS
+                || replicator.call(() -> runs.varies(Map.of(clock, first)));
     }
 
     /** Adds one replication, with an attempt for each step and then, unless its twin was kept, for the reference. */

@@ -34,6 +34,13 @@ final class StepSearch {
     /** Round times are far from being multiples of this. */
     private static final double OFF_ROUND = 0.83;
 
+    /** What has come of trying those. */
+    enum Suspects {
+        CLEARED,
+        ONE_FAILED,
+        TOO_COSTLY
+    }
+
     /** What the search needs from whoever makes the runs. */
     interface Judge {
         /** Makes the runs for one more step. */
@@ -47,8 +54,8 @@ final class StepSearch {
         /** By what factor the steps that confirm a safe one reach below it. */
         double reach();
 
-        /** The steps below this one that the model's periods and switching times make worst. */
-        List<Double> suspectsBelow(double step);
+        /** Tries the steps below this one that the model's own times make worst, and adds the first that is not safe. */
+        Suspects trySuspectsBelow(double step);
     }
 
     /**
@@ -71,13 +78,17 @@ final class StepSearch {
     /** Goes on from the steps that have been judged, up to a coarsest. */
     static Ending run(Judge judge, double coarsest) {
         StepSearch search = new StepSearch(judge, coarsest);
-        for (OptionalDouble step = search.next(); step.isPresent(); step = search.next()) {
-            judge.judge(step.getAsDouble());
+        Suspects suspects = Suspects.ONE_FAILED;
+        while (suspects == Suspects.ONE_FAILED) {
+            for (OptionalDouble step = search.next(); step.isPresent(); step = search.next()) {
+                judge.judge(step.getAsDouble());
+            }
+            Assessment found = judge.assessment();
+            suspects = found.safeStep().isPresent() && found.steps().size() < MOST_STEPS
+                    ? judge.trySuspectsBelow(found.safeStep().getAsDouble())
+                    : Suspects.TOO_COSTLY;
         }
-        Assessment found = judge.assessment();
-        return new Ending(
-                search.warning,
-                found.safeStep().stream().allMatch(safe -> found.steps().containsAll(judge.suspectsBelow(safe))));
+        return new Ending(search.warning, suspects == Suspects.CLEARED);
     }
 
     private OptionalDouble next() {
@@ -100,11 +111,7 @@ final class StepSearch {
                         : OptionalDouble.empty(),
                 () -> (index == 0 ? coarser(safe) : between(safe, steps.get(index - 1)))
                         .stream().filter(judge::canAfford).findAny(),
-                () -> offRound(safe, steps),
-                () -> judge.suspectsBelow(safe).stream()
-                        .filter(step -> !steps.contains(step) && judge.canAfford(step))
-                        .mapToDouble(step -> step)
-                        .findFirst()));
+                () -> offRound(safe, steps)));
     }
 
     private OptionalDouble finer(Assessment found) {

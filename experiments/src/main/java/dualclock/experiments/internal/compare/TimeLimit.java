@@ -59,6 +59,11 @@ public final class TimeLimit {
         }
     }
 
+    /** Whether it goes by work, and not by the clock. */
+    boolean countsWork() {
+        return countsWork;
+    }
+
     double secondsLeft() {
         return seconds - (System.nanoTime() - start) / 1e9;
     }

@@ -1,5 +1,6 @@
 package dualclock.experiments.internal.compare;
 
+import dualclock.experiments.internal.reference.WorkEstimate;
 import dualclock.experiments.internal.study.StudySettings;
 import dualclock.experiments.internal.verdict.Looks;
 
@@ -10,6 +11,8 @@ final class WorkPlan {
 
     /** So many times less goes into confirming a step that is safe already. */
     private static final int CONFIRMING = 2;
+
+    private static final int SCANS = 30;
 
     private final TimeLimit limit;
     private final Looks looks;
@@ -45,7 +48,7 @@ final class WorkPlan {
     long nextLook(long made, double work, boolean confirming) {
         long wanted = looks.after(made);
         double share = limit.plannedWork() / sharers / (confirming && searches ? CONFIRMING : 1);
-        if (made < looks.first() && !isFixed) {
+        if (made < looks.first() && !isFixed && limit.countsWork()) {
             // A first look that costs too much is made smaller, and is then the only one.
             double room = Math.min(left(), Math.max(share, limit.plannedWork() / 3));
             wanted = made > 1 ? made : Math.max(made, Math.min(wanted, (long) (room / work)));
@@ -61,9 +64,15 @@ final class WorkPlan {
     /** Whether a search may add a step, of which one replication takes this work. */
     boolean allowsAStep(double work, boolean varies) {
         double least = work * (varies ? (looks.fixed() ? looks.first() : looks.fewestForSafe() / 2) : 1);
-        boolean allowed = least <= Math.min(left(), limit.plannedWork() / (varies ? 2 : COSTLY_STEPS));
+        boolean allowed =
+                !limit.countsWork() || least <= Math.min(left(), limit.plannedWork() / (varies ? 2 : COSTLY_STEPS));
         wasShort |= !allowed;
         return allowed;
+    }
+
+    /** What one scan of many steps may take. */
+    double workForAScan() {
+        return Math.min(WorkEstimate.MINUTE, limit.plannedWork()) / SCANS;
     }
 
     boolean isMuch(double work) {

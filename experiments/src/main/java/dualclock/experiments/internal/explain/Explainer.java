@@ -210,6 +210,9 @@ public final class Explainer {
     }
 
     private String errorOfTheMethod(MeasureResult measure) {
+        if (comparison.verdictAt(index) == Verdict.UNSTABLE) {
+            return "The run is thrown off by " + stepError();
+        }
         return "What differs in " + Words.printable(measure.name()) + " is " + stepError();
     }
 

@@ -138,7 +138,7 @@ final class LikelyCauses {
     }
 
     private String inSteps(double time) {
-        String steps = Numbers.rounded(time / step, 3);
+        String steps = Numbers.rounded(time / step, 3 + (int) Math.max(0, Math.log10(time / step) - 1));
         return Numbers.rounded(time, 3) + " (" + steps + (steps.equals("1") ? " step)" : " steps)");
     }
 }

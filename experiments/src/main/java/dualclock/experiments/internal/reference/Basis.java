@@ -21,6 +21,9 @@ public record Basis(
         List<String> warnings,
         Sensitivities sensitivities,
         double shortestSwing) {
+    public static final String ON_THE_ENSEMBLE =
+            "Since the model is chaotic, its long-run statistics are judged over an ensemble of slightly moved starts.";
+
     /** Next-event, before anything is known of it. */
     public static Basis unknown() {
         return new Basis(

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -26,6 +27,9 @@ import java.util.stream.Collectors;
 final class BasisFinder {
     /** A series that is never more than so many times its noise is nothing else, like a balance that should be 0. */
     private static final double ONLY_NOISE = 3;
+
+    /** As a share of the margin. */
+    private static final double UNTOUCHED = 1e-4;
 
     private final Study study;
     private final List<Criterion> criteria;
@@ -70,6 +74,11 @@ final class BasisFinder {
             checkNextEvent();
         }
         List<Unjudged> unjudged = unjudged();
+        boolean ensemble =
+                chaotic && unjudged.stream().noneMatch(Unjudged::decisive) && chaosReachesWhatIsLeft(unjudged);
+        if (ensemble) {
+            remarks.add(Basis.ON_THE_ENSEMBLE);
+        }
         ReferenceFacts facts = new ReferenceFacts(
                 noise,
                 errorsBy(Discrepancy::value),
@@ -79,7 +88,7 @@ final class BasisFinder {
                         ? Double.POSITIVE_INFINITY
                         : pilot.stabilityLimit().orElse(Double.POSITIVE_INFINITY),
                 study.flows(),
-                chaotic && unjudged.stream().noneMatch(Unjudged::decisive),
+                ensemble,
                 ownTimes);
         return new Basis(clock, facts, remarks, warnings, pilot.sensitivities(), pilot.shortestSwing());
     }
@@ -142,7 +151,8 @@ final class BasisFinder {
                 lost.put(measure.name(), error == null ? Double.NaN : error.from());
             }
         }
-        boolean decisive = nothingHolds || study.settings().measures() != null || lost.size() == criteria.size();
+        boolean decisive =
+                nothingHolds || study.settings().measures() != null || nothingThatMattersIsLeft(lost.keySet());
         Unjudged.Reason reason = chaotic ? Unjudged.Reason.CHAOS : Unjudged.Reason.NO_CONVERGENCE;
         return lost.entrySet().stream()
                 .map(measure -> new Unjudged(
@@ -153,6 +163,24 @@ final class BasisFinder {
                                 : study.profile().timeAfter(measure.getValue()),
                         decisive))
                 .toList();
+    }
+
+    /** A series on which both solutions agree throughout is out of its reach. An output may agree by chance. */
+    private boolean chaosReachesWhatIsLeft(List<Unjudged> unjudged) {
+        Set<String> series = Set.copyOf(pilot.seriesNames());
+        Set<String> lost = unjudged.stream().map(Unjudged::measure).collect(Collectors.toSet());
+        return criteria.stream()
+                .filter(measure -> !lost.contains(measure.name()))
+                .anyMatch(measure -> !series.contains(measure.series())
+                        || Objects.requireNonNull(errors.get(measure.name())).margins() > UNTOUCHED);
+    }
+
+    /** A verdict on nothing but a few auxiliaries, after the states have been left out, would be hollow. */
+    private boolean nothingThatMattersIsLeft(Set<String> lost) {
+        List<Criterion> major =
+                criteria.stream().filter(measure -> !measure.minor()).toList();
+        return (major.isEmpty() ? criteria : major)
+                .stream().map(Criterion::name).allMatch(lost::contains);
     }
 
     /** In an ensemble, what one solution differs by is chance like any other. A share of runs is not in the units of its error. */

@@ -9,9 +9,11 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -31,6 +33,13 @@ public final class OwnTimes {
 
     private static final int STEPS_SCANNED = 400;
 
+    private static final int HARMONICS = 8;
+    private static final double SCANNED_SPAN = 3;
+    private static final int MOST_DIVISIONS_TRIED = 120;
+
+    /** Between the logarithms of the steps of an even spread. */
+    private static final double SPACING = 0.015;
+
     private final List<Double> periods;
     private final List<Double> delays;
     private final double[] switches;
@@ -39,7 +48,8 @@ public final class OwnTimes {
     OwnTimes(ModelProfile profile, Pilot pilot, double[] fixedSwitches) {
         this.length = pilot.end();
         this.switches = fixedSwitches;
-        this.periods = shortest(profile.periods().stream());
+        this.periods = withTheirBeat(DoubleStream.concat(
+                profile.periods().stream().mapToDouble(period -> period), periodOf(fixedSwitches).stream()));
         this.delays = shortest(Stream.concat(
                 profile.durations().stream(),
                 pilot.timeline().waits().stream()
@@ -66,15 +76,61 @@ public final class OwnTimes {
     }
 
     /**
-     * A step that divides a period meets the same phases in every turn, so its error adds up. If the whole period is below the step,
-     * ticks can see the input as a constant, or as a slow beat.
+     * Many more steps, from a third of this one up to it, for a model whose runs are cheap: every division of each period, and an even
+     * spread for what no period tells. They are the same steps whatever this one is, so that each has to be tried only once.
+     */
+    public List<Double> scanBelow(double step) {
+        double least = step / SCANNED_SPAN;
+        Stream<Double> divisions = periods.stream()
+                .flatMap(period -> LongStream.iterate(
+                                (long) (period / step) + 1, parts -> period / parts >= least, parts -> parts + 1)
+                        .limit(MOST_DIVISIONS_TRIED)
+                        .mapToObj(parts -> justOver(period / parts)));
+        Stream<Double> spread = LongStream.rangeClosed(
+                        (long) Math.ceil(Math.log(least) / SPACING), (long) Math.floor(Math.log(step) / SPACING))
+                .mapToObj(place -> rounded(Math.exp(place * SPACING), 4, RoundingMode.HALF_EVEN));
+        return isEmpty()
+                ? List.of()
+                : Stream.concat(divisions, spread)
+                        .filter(candidate -> candidate < step)
+                        .distinct()
+                        .sorted()
+                        .toList();
+    }
+
+    /** The time after which the last switches repeat themselves, if they do. */
+    private static OptionalDouble periodOf(double[] switches) {
+        int last = switches.length - 1;
+        return IntStream.rangeClosed(1, Math.min(MOST_PHASES, last / 3))
+                .filter(lag -> IntStream.rangeClosed(1, 2 * lag)
+                        .allMatch(back -> Math.abs((switches[last - back] - switches[last - back - lag])
+                                                / (switches[last] - switches[last - lag])
+                                        - 1)
+                                < 1e-6))
+                .mapToDouble(lag -> rounded(switches[last] - switches[last - lag], 7, RoundingMode.HALF_EVEN))
+                .findFirst();
+    }
+
+    /** The shortest few, and that of the wave which the product of the shortest two holds. */
+    private List<Double> withTheirBeat(DoubleStream all) {
+        List<Double> few = shortest(all.boxed());
+        return few.size() < 2
+                ? few
+                : Stream.concat(few.stream(), Stream.of(1 / (1 / few.get(0) + 1 / few.get(1))))
+                        .toList();
+    }
+
+    /**
+     * A step that divides a period meets the same phases in every turn, so its error adds up. It also sees a harmonic of a smooth input as a
+     * constant, or as a slow beat.
      */
     private Stream<Double> resonant(double period, double below) {
         long first = (long) Math.floor(period / below * (1 + 1e-6)) + 1;
         double[] phases = phasesIn(period);
-        Stream<Double> aliased = first > 2
-                ? Stream.empty()
-                : Stream.of(justOver(period / first), justOver(period / first * (1 + period / first / length / 2)));
+        Stream<Double> aliased = Stream.concat(
+                LongStream.range(first, phases.length > 0 ? Math.max(first, 2) : Math.max(first + 2, HARMONICS + 1))
+                        .mapToObj(parts -> justOver(period / parts)),
+                Stream.of(justOver(period * (1 + period / length / 2))).filter(beat -> first == 1));
         Stream<Double> misfitting = LongStream.range(
                         first, first + (phases.length == 0 ? 0 : Math.min(first + 10, MOST_DIVISIONS_SCANNED)))
                 .boxed()

@@ -54,6 +54,7 @@ public final class PairedRuns {
     private final PathTimes times;
     private final Basis basis;
     private final Run run;
+    private final Map<String, Double> pilotMeasures;
     private final List<String> events;
     private final Set<String> judgedSeries;
     private final Set<String> unjudgedSeries;
@@ -69,6 +70,7 @@ public final class PairedRuns {
         this.study = study;
         this.criteria = Criterion.allOf(study);
         this.work = WorkEstimate.of(study);
+        this.pilotMeasures = pilot.measures();
         this.events = study.profile().watchedEvents();
         this.judgedSeries = criteria.stream()
                 .filter(Criterion::plainMean)
@@ -118,6 +120,11 @@ public final class PairedRuns {
                 clock.equals(basis.clock()) ? times.times() : alignmentOf(clock).probeTimes());
     }
 
+    /** Frees what it holds for a clock that will not be run again. */
+    public void forget(Clock clock) {
+        alignments.remove(clock);
+    }
+
     public RunRecord recordOf(Outcome outcome) {
         BitSet fired = new BitSet();
         for (int event = 0; event < events.size(); event++) {
@@ -162,6 +169,16 @@ public final class PairedRuns {
         }
     }
 
+    /** Whether the pilot has given the same as this first run of the reference, which saves running that again. */
+    public boolean agreesWithPilot(Outcome first) {
+        return !pilotMeasures.isEmpty() && first.measures().entrySet().containsAll(pilotMeasures.entrySet());
+    }
+
+    /** Whether the first run of the reference comes out the same again. A model with chance or state of its own cannot be paired. */
+    public boolean repeats(Outcome first) {
+        return comesOutAs(first, 1, basis.clock());
+    }
+
     /**
      * Whether further replications could differ from the first. One that draws from no stream may still vary with the order of its
      * ties, so other orders are tried.
@@ -178,11 +195,12 @@ public final class PairedRuns {
                 .toList();
         return IntStream.rangeClosed(2, ClockEvidence.ORDERS_TRIED)
                 .anyMatch(replication -> tied.stream()
-                        .anyMatch(clock -> !(Attempt.of(run, replication, clock) instanceof Attempt.Finished again
-                                && again.outcome()
-                                        .measures()
-                                        .equals(Objects.requireNonNull(first.get(clock))
-                                                .measures()))));
+                        .anyMatch(clock -> !comesOutAs(Objects.requireNonNull(first.get(clock)), replication, clock)));
+    }
+
+    private boolean comesOutAs(Outcome other, long replication, Clock clock) {
+        return Attempt.of(run, replication, clock) instanceof Attempt.Finished again
+                && again.outcome().measures().equals(other.measures());
     }
 
     private void addCounts(RunRecord record, RunSummary summary) {
@@ -205,7 +223,7 @@ public final class PairedRuns {
         }
         IntStream.range(first, gaps.length)
                 .filter(row -> Double.isFinite(gaps[row]))
-                .reduce((one, other) -> Math.abs(gaps[other]) > Math.abs(gaps[one]) ? other : one)
+                .reduce((one, other) -> Math.abs(gaps[other]) > (1 + 1e-6) * Math.abs(gaps[one]) ? other : one)
                 .ifPresent(worst -> sum.addWorst(
                         at[worst], WorstStretch.of(gaps, twin, range.width()), range.width(), range.magnitude()));
     }

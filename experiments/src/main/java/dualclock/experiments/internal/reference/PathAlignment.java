@@ -122,6 +122,13 @@ final class PathAlignment {
             double low = Math.min(Math.min(value, lagging), Math.min(before, after));
             double high = Math.max(Math.max(value, lagging), Math.max(before, after));
             gaps[row] = distance(twin[row], low, high);
+            // Where the next jump undoes the last so soon, a run that has missed both would look like one that is late.
+            if (last != null
+                    && coming != null
+                    && last.height * coming.height < 0
+                    && coming.at.time() - last.at.time() <= 2 * step + last.at.leeway()) {
+                continue;
+            }
             if (last != null && times[row] - last.at.after() <= step + last.at.leeway()) {
                 gaps[row] = smaller(gaps[row], distance(twin[row] - last.height, low, high));
             }
@@ -157,8 +164,9 @@ final class PathAlignment {
                 : Math.abs(values[row] - values[row - 1]) / (times[row] - times[row - 1]);
     }
 
+    /** A run that jumps a step early sets out for that a step before. */
     private boolean isWithinAStep(double time, PathTimes.Switch at) {
-        return time >= at.before() - step && time <= at.after() + step;
+        return time >= at.before() - 2 * step && time <= at.after() + step;
     }
 
     private int[] placesOf(double[] some) {

@@ -13,6 +13,7 @@ import dualclock.ode.internal.analysis.Sensitivities;
 import dualclock.ode.internal.flow.OutOfBudget;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -74,6 +75,11 @@ public final class Pilot {
 
     double shortestSwing() {
         return modes.shortestSwing();
+    }
+
+    /** None if it has failed. */
+    Map<String, Double> measures() {
+        return outcome.map(Outcome::measures).orElse(Map.of());
     }
 
     Timeline timeline() {

@@ -37,6 +37,12 @@ final class ReferenceCheck {
 
     private static final double SPARE_CALLS = 20_000;
 
+    /** Where a derivative reads the time, the second solver takes at least so many steps, unless they would take more operations. */
+    private static final double SHORT_STEPS = 16_384;
+
+    private static final double MOST_OPERATIONS = 2e6;
+    private static final double CALLS_PER_STEP = 8;
+
     private static final double HAIR = 1e-9;
 
     /** Two solutions have parted once a series differs by this share of its size. */
@@ -73,7 +79,8 @@ final class ReferenceCheck {
             return Optional.of(Map.of());
         }
         if (isLoose(own)) {
-            return solvedBy(new SecondSolver(Solver.AUTO, Double.POSITIVE_INFINITY));
+            return solvedBy(new SecondSolver(
+                    Solver.AUTO, Double.POSITIVE_INFINITY, study.settings().until() / shortSteps()));
         }
         // A quick second solution may be the one that is off, so only its agreement counts.
         Optional<Map<String, Discrepancy>> quick = solvedAt(QUICK);
@@ -84,20 +91,22 @@ final class ReferenceCheck {
 
     /** Whether the second solution has left the first in any series, judged or not. */
     boolean hasParted() {
-        return second.filter(other -> differsBy(PARTED, other)).isPresent();
+        return second.filter(other -> differBy(PARTED, first, other)).isPresent();
     }
 
+    /** It is held against a run that is stopped at the same times and not moved, since stops alone change a solver's steps. */
     boolean isChaotic() {
-        return outcomeWith(MovedStart.class, new MovedStart(HAIR))
-                .filter(moved -> differsBy(GROWN, moved))
+        return outcomeWith(MovedStart.class, new MovedStart(0))
+                .flatMap(unmoved -> outcomeWith(MovedStart.class, new MovedStart(HAIR))
+                        .filter(moved -> differBy(GROWN, unmoved, moved)))
                 .isPresent();
     }
 
-    private boolean differsBy(double shareOfSize, Outcome other) {
+    private boolean differBy(double shareOfSize, Outcome one, Outcome other) {
         PathAlignment alignment = new PathAlignment(
                 gauge.times(), 0, study.settings().fixedStep(), study.settings().until());
-        return first.probes().names().stream().anyMatch(series -> {
-            double[] values = first.probes().series(series);
+        return one.probes().names().stream().anyMatch(series -> {
+            double[] values = one.probes().series(series);
             double size = SeriesRange.of(values, 0, values.length).magnitude();
             double[] gaps = alignment.gaps(other.probes().series(series), values, Double.POSITIVE_INFINITY);
             return size > Math.max(gauge.noise().applyAsDouble(series), own.atol() / HAIR)
@@ -107,13 +116,20 @@ final class ReferenceCheck {
 
     /** By an explicit method or, if that takes too long, by a stiff one. The last resort is the usual solver at this accuracy. */
     private Optional<Map<String, Discrepancy>> solvedAt(double rtol) {
-        double calls = MOST_CALLS * first.counts().derivativeCalls() + SPARE_CALLS;
+        double calls = MOST_CALLS * first.counts().derivativeCalls() + SPARE_CALLS + CALLS_PER_STEP * shortSteps();
         return Stream.of(Solver.Name.DP5, Solver.Name.ROSENBROCK, Solver.Name.AUTO)
                 .filter(name -> name != own.name() || name == Solver.Name.AUTO)
-                .map(name ->
-                        solvedBy(new SecondSolver(new Solver(name, rtol, Math.min(own.atol(), 1e-4 * rtol)), calls)))
+                .map(name -> solvedBy(new SecondSolver(
+                        new Solver(name, rtol, Math.min(own.atol(), 1e-4 * rtol)),
+                        calls,
+                        study.settings().until() / shortSteps())))
                 .flatMap(Optional::stream)
                 .findFirst();
+    }
+
+    private double shortSteps() {
+        return Math.min(
+                SHORT_STEPS, MOST_OPERATIONS / (1 + WorkEstimate.of(study).operations()));
     }
 
     private Optional<Map<String, Discrepancy>> solvedBy(SecondSolver solver) {

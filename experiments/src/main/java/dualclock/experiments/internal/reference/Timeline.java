@@ -32,6 +32,11 @@ final class Timeline implements Witness {
     }
 
     @Override
+    public boolean hearsTheModel() {
+        return false;
+    }
+
+    @Override
     public void switched(double time) {
         switches.add(time);
     }

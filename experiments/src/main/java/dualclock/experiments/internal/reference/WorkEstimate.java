@@ -19,7 +19,7 @@ public record WorkEstimate(int operations) {
     private static final double TICK = 4;
     private static final double TRIAL = 4;
     private static final double DERIVATIVE_CALL = 20;
-    private static final double PROBE = 25;
+    private static final double PROBE = 50;
 
     public static WorkEstimate of(Study study) {
         return new WorkEstimate(

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Runs replications on a pool of threads, and hands them on one at a time in the order of their numbers. So results are
@@ -71,6 +73,18 @@ public final class Replicator implements AutoCloseable {
             deliver(round, clocks, batches, sink);
             size = nextSize(round.size, batches);
         }
+    }
+
+    /** Starts the first replication under each clock. Each supplier waits for its own run alone, and is to be asked once. */
+    public List<Supplier<Attempt>> start(Source runs, List<Clock> clocks) {
+        List<Future<Batch>> batches = submit(runs, clocks, 1, 1).batches;
+        return IntStream.range(0, clocks.size())
+                .<Supplier<Attempt>>mapToObj(clock -> () -> {
+                    Batch batch = Workers.await(batches.get(clock), watch);
+                    meterOf(clocks.get(clock)).add(batch.seconds(), 1, batch.counts());
+                    return batch.attempts().get(0);
+                })
+                .toList();
     }
 
     /** Does other work on the pool, so that the watch can end the wait for it too. */

@@ -18,26 +18,25 @@ public record Answer(Comparison comparison) {
 
     /** Whether the model's own step is safe, if it has one, or else which steps are. */
     public String headline() {
-        if (comparison.replications() == 0) {
-            return "No run has finished, so nothing is known yet.";
+        if (comparison.isEmpty()) {
+            return "No pair of runs has finished, so nothing is known yet.";
         }
         return OwnStep.of(comparison)
-                .map(own -> own.headline("within " + sentences().tolerance()))
+                .map(own -> own.headline(sentences().within()))
                 .orElseGet(sentences()::safeSteps);
     }
 
     /** What follows the headline: which steps are safe, unless that has said so, and the first fault. */
     public String lead() {
-        if (comparison.replications() == 0) {
+        if (comparison.isEmpty()) {
             return onLimit();
         }
         String others = OwnStep.of(comparison)
                 .filter(own -> comparison.steps().size() > 1 && !comparison.lacksAReference())
-                .map(own ->
-                        sentences().safeSteps().replace(" within " + sentences().tolerance(), "")
-                                + own.guess().stream()
-                                        .mapToObj(step -> " By the trend, about " + Numbers.exact(step) + " would be.")
-                                        .collect(Collectors.joining()))
+                .map(own -> sentences().safeSteps().replace(" " + sentences().within(), "")
+                        + own.guess().stream()
+                                .mapToObj(step -> " By the trend, about " + Numbers.exact(step) + " would be.")
+                                .collect(Collectors.joining()))
                 .orElse("");
         return Stream.of(
                         others, sentences().firstFault(), new CaveatSentences(Caveats.of(comparison)).text(), onLimit())
@@ -59,11 +58,13 @@ public record Answer(Comparison comparison) {
     /** What else is worth saying: the reference, steps that are right by luck, the stability limit, and what the safe step costs. */
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>(comparison.basis().remarks());
-        if (comparison.replications() == 0) {
+        if (comparison.isEmpty()) {
             return remarks;
         }
         sentences().onLuck().ifPresent(remarks::add);
-        if (comparison.safeStep().isPresent() && !comparison.coversFinerSteps()) {
+        if (comparison.safeStep().isPresent()
+                && !comparison.coversFinerSteps()
+                && comparison.basis().facts().ownTimes()) {
             remarks.add(
                     "The model has periods or switching times, so a step that was not tested can be worse than its neighbours."
                             + (comparison.study().settings().steps() != null
@@ -89,8 +90,8 @@ public record Answer(Comparison comparison) {
                 .limitReached()
                 .map(reason -> switch (reason) {
                     case WORK -> "The limit on work was reached; --time-limit SECONDS allows more.";
-                    case TIME -> "The time limit was reached, so this is what was known by then.";
-                    case INTERRUPT -> "It was interrupted, so this is what was known by then.";
+                    case TIME -> "The time limit ended the runs early.";
+                    case INTERRUPT -> "An interrupt ended the runs early.";
                 })
                 .orElse("");
     }

@@ -37,7 +37,11 @@ public record AuditAnswer(Audit audit) {
 
     /** What the reference is, what the ranks say, and which steps are right by luck. */
     public List<String> remarks() {
-        return Stream.of(Optional.of(reference()), onRanks(), sentences().onLuck())
+        return Stream.of(
+                        Optional.of(reference()),
+                        onFewSteps(),
+                        onRanks(),
+                        sentences().onLuck())
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -87,7 +91,7 @@ public record AuditAnswer(Audit audit) {
                     return switch (kind) {
                         case DIVERGING ->
                             "Each halving of the step changes " + names
-                                    + " as much as the last, so these runs show no limit.";
+                                    + " at least as much as the last, so these runs show no limit.";
                         case ERRATIC ->
                             "As the step shrinks, the changes in " + names
                                     + " go up and down, so these runs show no limit.";
@@ -104,6 +108,13 @@ public record AuditAnswer(Audit audit) {
                 .mapToObj(step -> "Run step " + Numbers.exact(step) + " next.")
                 .findAny()
                 .orElse("");
+    }
+
+    private Optional<String> onFewSteps() {
+        return Optional.of(
+                        "Three steps give an order, and cannot confirm it. A fourth would show whether a slower error hides under it.")
+                .filter(advice ->
+                        audit.steps().size() == 3 && audit.audited().stream().anyMatch(Audit.Measure::extrapolated));
     }
 
     private Optional<String> onRanks() {

@@ -29,7 +29,7 @@ record CaveatSentences(Caveats caveats) {
                 .filter(time -> !Double.isNaN(time))
                 .min();
         return listed(measures)
-                .map(names -> "The model is chaotic: "
+                .map(names -> "The model is chaotic, or as sensitive to its start: "
                         + (from.isPresent()
                                 ? "from about time " + Numbers.rounded(from.getAsDouble(), 2) + " on, no"
                                 : "no")
@@ -37,7 +37,7 @@ record CaveatSentences(Caveats caveats) {
                         + " not judged."
                         + (measures.stream().anyMatch(Unjudged::decisive)
                                 ? " Judge a long-run statistic instead, such as an output with mean, or shorten the run."
-                                : " The rest is judged over an ensemble of slightly moved starts."));
+                                : ""));
     }
 
     private Optional<String> onNoConvergence() {
@@ -56,7 +56,7 @@ record CaveatSentences(Caveats caveats) {
                 .longValue());
         String what = caveats.neverVaried().isEmpty()
                 ? "An event of the model has hardly ever fired"
-                : "No run has varied in " + Words.listed(caveats.neverVaried(), "or");
+                : "The bias of " + Words.listed(caveats.neverVaried(), "and") + " has never varied";
         return Optional.of(what + ", so a difference in fewer than 1 of " + runs + " runs could have been missed.");
     }
 

@@ -17,8 +17,10 @@ public record Orders(List<Comparison> comparisons) {
         return Scalars.spelling(comparison.study().settings().fixedStep().order());
     }
 
+    /** Only if all got as far as the same steps. */
     public boolean isEmpty() {
-        return comparisons.isEmpty();
+        return comparisons.stream().map(Comparison::steps).distinct().count() != 1
+                || comparisons.get(0).isEmpty();
     }
 
     public List<String> header() {

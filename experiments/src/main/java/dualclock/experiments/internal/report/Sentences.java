@@ -31,7 +31,7 @@ record Sentences(Assessment assessment, double start, String ifUnsettled) {
     }
 
     String safeSteps() {
-        String within = "within " + tolerance();
+        String within = within();
         int count = assessment.steps().size();
         if (assessment.lacksAReference()) {
             return "No step can be shown to be safe.";
@@ -85,9 +85,7 @@ record Sentences(Assessment assessment, double start, String ifUnsettled) {
         if (result.verdict() == Verdict.UNSTABLE) {
             return "the run is unstable";
         }
-        if (Double.isNaN(result.undefinedShare())) {
-            return "no run has finished";
-        }
+
         if (result.ground() == StepResult.Ground.UNDEFINED_SHARE || Double.isNaN(bias)) {
             return name + " is undefined in " + Figures.percent(result.undefinedShare()) + " of the runs, against "
                     + Figures.percent(measure.undefinedShare()) + " in the reference";
@@ -125,7 +123,13 @@ record Sentences(Assessment assessment, double start, String ifUnsettled) {
                 .toList();
     }
 
-    String tolerance() {
+    /** Such as "within 2%". */
+    String within() {
+        return "within " + tolerance()
+                + (assessment.unjudged().isEmpty() || assessment.lacksAReference() ? "" : " for what can be judged");
+    }
+
+    private String tolerance() {
         List<String> margins = assessment.measures().stream()
                 .map(measure -> measure.tolerance().toString())
                 .distinct()

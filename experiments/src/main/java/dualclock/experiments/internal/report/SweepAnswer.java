@@ -119,7 +119,9 @@ public final class SweepAnswer {
                 headline,
                 "The goal is the " + decision.goal()
                         + (decision.goal().averages() ? ", on average over the other factors." : ".")
-                        + doubtsOn(reference, unclear));
+                        + (decision.goal().measures().stream().anyMatch(sweep.caveats()::leavesOut)
+                                ? " It rests on a measure that is not judged."
+                                : doubtsOn(reference, unclear)));
     }
 
     private String doubtsOn(Choice reference, List<Integer> unclear) {

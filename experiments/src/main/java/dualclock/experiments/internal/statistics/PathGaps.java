@@ -67,8 +67,8 @@ public final class PathGaps {
 
     /** Adds a pair of runs without chance, of which nothing has to be averaged, by the gap of its worst stretch alone. */
     public void addWorst(double time, double gap, double range, double largest) {
-        // One time alone makes no stretch, and only a share of its gap would count.
-        add(new double[] {time}, new double[] {gap / WorstStretch.OF_A_MOMENT}, new double[1], range, largest);
+
+        add(new double[] {time}, new double[] {gap}, new double[1], range, largest);
     }
 
     /** The mean range of the reference's runs. */

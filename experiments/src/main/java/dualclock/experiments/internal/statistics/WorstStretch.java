@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
  * gap is the root mean square, weighted by that movement. So time in which nothing moves adds nothing, and dilutes nothing.
  */
 public final class WorstStretch {
-    /** However short a gap is, this share of it counts. That also covers one that opens while the reference rests. */
-    static final double OF_A_MOMENT = 0.75;
+    /** However short a gap is, this share of it counts. One that is still open at the end counts in full. */
+    private static final double OF_A_MOMENT = 0.75;
 
     private WorstStretch() {}
 
@@ -49,6 +49,6 @@ public final class WorstStretch {
                 worst = Math.max(worst, (squares[to] - squares[from]) / (moved[to] - moved[from]));
             }
         }
-        return largest * Math.max(OF_A_MOMENT, Math.sqrt(worst));
+        return Math.max(Math.abs(gaps[rows[rows.length - 1]]), largest * Math.max(OF_A_MOMENT, Math.sqrt(worst)));
     }
 }

@@ -92,7 +92,7 @@ final class Logbook {
     Sweep sweep(Surveyor surveyor) {
         return new Sweep(
                 plan,
-                surveyor.survey(failures == 0),
+                surveyor.survey(failures == 0 && !decidesBlindly()),
                 efforts,
                 replications.getMin(),
                 replications.getMax(),
@@ -104,6 +104,11 @@ final class Logbook {
                 failures,
                 firstFailure,
                 warnings());
+    }
+
+    /** Whether the decision rests on a measure that the reference cannot vouch for. */
+    private boolean decidesBlindly() {
+        return plan.goal().stream().flatMap(goal -> goal.measures().stream()).anyMatch(caveats::leavesOut);
     }
 
     private List<String> warnings() {

@@ -5,6 +5,7 @@ import dualclock.engine.clock.Outcome;
 import dualclock.engine.clock.Run;
 import dualclock.engine.clock.RunFailure;
 import dualclock.engine.internal.text.Words;
+import dualclock.experiments.internal.reference.Basis;
 import dualclock.experiments.internal.reference.PairedRuns;
 import dualclock.experiments.internal.reference.Pilot;
 import dualclock.experiments.internal.reference.RunRecord;
@@ -72,7 +73,7 @@ final class Setup {
             summaries.add(summary);
         }
         Optional<Opening> opening = span.first() == 1
-                ? Optional.of(opening(span.point(), firstOutcomes, rows.get(0).get(0)))
+                ? Optional.of(opening(firstOutcomes, rows.get(0).get(0)))
                 : Optional.empty();
         return new Slice(Version.number(), span.point(), span.first(), opening, seconds, rows, summaries);
     }
@@ -108,11 +109,10 @@ final class Setup {
         return rowOf(runs.plain().replication(replication), clocks.get(0), true, outcome -> {});
     }
 
-    private Opening opening(int point, Map<Clock, Outcome> first, Row reference) {
+    private Opening opening(Map<Clock, Outcome> first, Row reference) {
         // A model with chance or state of its own could neither be paired nor resumed.
-        if (point == 0
-                && !study.profile().isForeign()
-                && !referenceRow(1).values().equals(reference.values())) {
+        Outcome twin = first.get(clocks.get(0));
+        if (twin != null && !study.profile().isForeign() && !runs.agreesWithPilot(twin) && !runs.repeats(twin)) {
             throw FailedRun.unrepeatable(clocks.get(0));
         }
         // Where every run failed, chance shows only in whether the next fails in just the same way.
@@ -121,7 +121,11 @@ final class Setup {
                 varies,
                 clocks.get(0) instanceof Clock.FixedStep fine ? fine.step() : Double.NaN,
                 runs.basis().facts(),
-                Stream.concat(study.theory().warnings().stream(), runs.basis().warnings().stream())
+                Stream.of(
+                                study.theory().warnings(),
+                                runs.basis().warnings(),
+                                runs.basis().facts().ensemble() ? List.of(Basis.ON_THE_ENSEMBLE) : List.<String>of())
+                        .flatMap(List::stream)
                         .toList());
     }
 }

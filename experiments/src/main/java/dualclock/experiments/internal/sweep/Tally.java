@@ -176,7 +176,11 @@ final class Tally {
         boolean wanted = IntStream.range(0, plan.steps().size())
                         .anyMatch(step -> !clocks.get(0).hasFailed()
                                 && !clocks.get(step + 1).hasFailed()
-                                && looks.wantsMore(verdicts(), step, evidence))
+                                && looks.wantsMore(
+                                        verdicts(),
+                                        step,
+                                        evidence,
+                                        plan.design().size()))
                 || (made < looks.budget()
                         && plan.goal().filter(this::needsMoreFor).isPresent());
         double work = looks.after(made)

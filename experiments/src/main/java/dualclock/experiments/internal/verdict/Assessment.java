@@ -72,6 +72,9 @@ public interface Assessment {
 
     /** The measures by how far off they are at that step or, if it is unstable, at the next that is not. */
     default List<MeasureResult> ranking() {
+        if (steps().isEmpty()) {
+            return measures();
+        }
         int step = IntStream.range(ownIndex().orElse(0), steps().size())
                 .filter(index -> verdictAt(index) != Verdict.UNSTABLE)
                 .findFirst()

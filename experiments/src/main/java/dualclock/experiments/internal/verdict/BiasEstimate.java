@@ -34,6 +34,11 @@ public interface BiasEstimate {
     /** Whether all its runs gave one value, and all of the reference's too. */
     boolean neverVaried();
 
+    /** Whether every pair has differed by the same amount, which may be none. */
+    default boolean hasUnvariedBias() {
+        return neverVaried();
+    }
+
     Interval bias(double growth);
 
     /** By how much the share of runs in which the measure is undefined lies above the reference's. */

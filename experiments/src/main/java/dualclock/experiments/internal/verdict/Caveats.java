@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * What has to be said along with some verdicts. Those of several studies can be added up.
  *
  * @param unjudged each measure once
- * @param neverVaried the measures by which a step is safe although they have had only one value
+ * @param neverVaried the measures by which a step is safe although their bias has never varied
  * @param rareEvent whether a step is safe although an event of the model has hardly fired
  * @param missableShare how common something can be and still have been missed there
  * @param nearZero the measures that are judged against their standard deviation
@@ -45,6 +45,10 @@ public record Caveats(
                         .max()
                         .orElse(0),
                 namesOf(found, measure -> measure.yardstick().ofDeviation()));
+    }
+
+    public boolean leavesOut(String measure) {
+        return unjudged.stream().anyMatch(it -> it.measure().equals(measure));
     }
 
     public Caveats plus(Caveats other) {

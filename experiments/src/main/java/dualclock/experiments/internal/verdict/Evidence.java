@@ -19,6 +19,11 @@ public final class Evidence {
         this.reference = new ClockEvidence(valuesKept);
     }
 
+    private Evidence(List<Integer> valuesKept, ClockEvidence reference) {
+        this.valuesKept = valuesKept;
+        this.reference = reference;
+    }
+
     public ClockEvidence reference() {
         return reference;
     }
@@ -31,6 +36,18 @@ public final class Evidence {
     /** From coarse to fine. */
     public List<Double> steps() {
         return List.copyOf(steps.keySet());
+    }
+
+    public void remove(double step) {
+        steps.remove(step);
+    }
+
+    /** A view of it that lacks one step. */
+    public Evidence without(double step) {
+        Evidence view = new Evidence(valuesKept, reference);
+        view.steps.putAll(steps);
+        view.steps.remove(step);
+        return view;
     }
 
     /** Takes in that of the replications which follow its own, or of further steps. */

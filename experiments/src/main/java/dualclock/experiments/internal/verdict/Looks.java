@@ -25,6 +25,9 @@ public record Looks(int first, int budget, int most, boolean fixed) {
 
     private static final double CHEAP = 2e9;
 
+    /** Nothing shows a rare surprise before it has come, so a safe step gets more replications while they take no more than this. */
+    private static final double NEXT_TO_NOTHING = 2.5e8;
+
     /** Where a limit leaves fewer than this, and fewer than were planned, no step is called safe. */
     private static final int FEWEST_FOR_SAFE = 20;
 
@@ -62,20 +65,27 @@ public record Looks(int first, int budget, int most, boolean fixed) {
         return Math.min(most, look);
     }
 
-    /** Whether a step should get more replications: to settle it, or to confirm that it is safe. */
-    public boolean wantsMore(Assessment found, int step, Evidence evidence) {
+    /**
+     * Whether a step should get more replications: to settle it, or to confirm that it is safe.
+     *
+     * @param points how many studies share the command's work
+     */
+    public boolean wantsMore(Assessment found, int step, Evidence evidence, int points) {
         ClockEvidence runs = evidence.at(found.steps().get(step));
         long made = runs.replications();
         if (made < first || found.lacksAReference()) {
             return !found.lacksAReference();
         }
-        long reach = reachAt(
-                runs.summary().workPerRun() + evidence.reference().summary().workPerRun());
+        double work =
+                runs.summary().workPerRun() + evidence.reference().summary().workPerRun();
+        long reach = reachAt(work);
+        boolean isFree = !runs.hadNoChance() && after(made) * work <= NEXT_TO_NOTHING / points;
         Stream<StepResult> results =
                 found.measures().stream().map(measure -> measure.steps().get(step));
         return switch (found.verdictAt(step)) {
             case SAFE ->
-                made < budget && results.anyMatch(result -> result.reach().wantsMore());
+                made < budget
+                        && (isFree || results.anyMatch(result -> result.reach().wantsMore()));
             case UNCLEAR -> made < reach && results.anyMatch(result -> couldSettle(result, made, reach));
             case BIASED, UNSTABLE -> false;
         };

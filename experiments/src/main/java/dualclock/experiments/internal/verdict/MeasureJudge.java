@@ -179,7 +179,9 @@ public final class MeasureJudge {
                 toSettle,
                 new StepResult.Reach(
                         reservation == BiasEstimate.Reservation.WANTS_MORE,
-                        unvaried && estimate.moments().count() > 0,
+                        !estimate.isExact()
+                                && estimate.hasUnvariedBias()
+                                && estimate.moments().count() > 0,
                         !estimate.isExact() && estimate.hasRareEvent(),
                         missable));
     }

@@ -1,5 +1,6 @@
 package dualclock.experiments.internal.verdict;
 
+import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.experiments.internal.statistics.Interval;
 import dualclock.experiments.internal.statistics.IntervalTerms;
 import dualclock.experiments.internal.statistics.Moments;
@@ -150,7 +151,7 @@ final class PairedEstimate implements BiasEstimate {
             return Reservation.NOT_SAFE;
         }
         boolean wantsMore = !context.exact
-                && (neverVaried()
+                && (hasUnvariedBias()
                         || context.rareEvent
                         || couldHideADifference()
                         || judge.isUnsureOfZero()
@@ -159,6 +160,16 @@ final class PairedEstimate implements BiasEstimate {
             return Reservation.NONE;
         }
         return context.cutShort && growth == 1 ? Reservation.NOT_SAFE : Reservation.WANTS_MORE;
+    }
+
+    /** Noise in a measure says nothing of its bias. Only bounds on both sides say how large a difference can be. */
+    @Override
+    public boolean hasUnvariedBias() {
+        MeasureBounds bounds = judge.criterion().bounds();
+        return neverVaried()
+                || (Double.isInfinite(bounds.high() - bounds.low())
+                        && pairs.count() > 1
+                        && pairs.differences().range() <= judge.noise());
     }
 
     @Override

@@ -67,7 +67,7 @@ public record StepResult(
      * What the runs could not have shown.
      *
      * @param wantsMore whether more should be made, even if the step is safe so far
-     * @param neverVaried whether the measure has had one value under each clock, although it might have others
+     * @param neverVaried whether every pair has differed alike, although one might not
      * @param rareEvent whether an event of the model has hardly fired
      * @param missableShare something that happens in a smaller share of the runs than this may not have been met
      */

@@ -142,8 +142,8 @@ class EquationVerdictTest {
                 """);
         Interval gap =
                 comparison.measures().get(0).steps().get(0).path().orElseThrow().gap();
-        // The gap is largest at the end, at 0.05, and of one moment three quarters count.
-        double expected = 0.75 * 0.05;
+        // The gap is largest at the end, where it counts in full.
+        double expected = 0.05;
         double standardError = 3 * expected / Math.sqrt(2000);
 
         assertThat(gap.mean()).isCloseTo(expected, within(4 * standardError));

@@ -58,8 +58,8 @@ class StepSearchTest {
         }
 
         @Override
-        public List<Double> suspectsBelow(double step) {
-            return List.of();
+        public StepSearch.Suspects trySuspectsBelow(double step) {
+            return StepSearch.Suspects.CLEARED;
         }
 
         @Override

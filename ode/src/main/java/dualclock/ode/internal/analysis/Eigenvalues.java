@@ -15,6 +15,11 @@ import org.apache.commons.math3.linear.RealMatrix;
 /** All eigenvalues of a small matrix, or the outer ones of a large one, which are those that limit a step. */
 final class Eigenvalues {
     private static final int MOST = 40;
+
+    /** The outer eigenvalues of a chain crowd together. Up to so many states, Arnoldi's method can afford more vectors for them. */
+    private static final int MEDIUM = 1000;
+
+    private static final int MOST_IF_MEDIUM = 60;
     private static final double EXHAUSTED = 1e-12;
 
     private Eigenvalues() {}
@@ -62,12 +67,13 @@ final class Eigenvalues {
 
     /** Arnoldi's method: the matrix as it acts on the first powers of itself times a random vector. */
     private static RealMatrix projected(Sparsity sparsity, double[] entries) {
-        RealMatrix projection = MatrixUtils.createRealMatrix(MOST + 1, MOST);
-        double[][] basis = new double[MOST + 1][sparsity.size()];
+        int most = sparsity.size() <= MEDIUM ? Math.min(sparsity.size(), MOST_IF_MEDIUM) : MOST;
+        RealMatrix projection = MatrixUtils.createRealMatrix(most + 1, most);
+        double[][] basis = new double[most + 1][sparsity.size()];
         basis[0] = new SplittableRandom(1).doubles(sparsity.size(), -1, 1).toArray();
         normalize(basis[0]);
         int size = 0;
-        while (size < MOST) {
+        while (size < most) {
             double[] next = basis[size + 1];
             sparsity.multiply(entries, basis[size], next);
             double length = Math.sqrt(dot(next, next));

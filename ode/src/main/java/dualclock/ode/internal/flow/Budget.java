@@ -11,6 +11,7 @@ public final class Budget {
 
     private final Work work;
     private final double calls;
+    private final double longestStep;
     private double left;
 
     public Budget(Host host, double calls) {
@@ -23,12 +24,21 @@ public final class Budget {
                                 .find(SecondSolver.class)
                                 .map(SecondSolver::calls)
                                 .orElse(calls));
+        this.longestStep = Instruments.of(host)
+                .find(SecondSolver.class)
+                .map(SecondSolver::longestStep)
+                .orElse(Double.POSITIVE_INFINITY);
         this.left = this.calls;
     }
 
     /** The calls that a system of so many states usually gets. */
     public static double usualFor(int size) {
         return Math.min(MOST_CALLS, Math.rint(MOST_DERIVATIVES / size));
+    }
+
+    /** The longest step that a solver may take where a derivative reads the time. */
+    public double longestStep() {
+        return longestStep;
     }
 
     public void spend(double someCalls) {

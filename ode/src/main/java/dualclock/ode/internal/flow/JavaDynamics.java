@@ -49,6 +49,11 @@ public final class JavaDynamics implements Dynamics {
     }
 
     @Override
+    public double longestStep() {
+        return budget.longestStep();
+    }
+
+    @Override
     public boolean readsTime() {
         return true;
     }

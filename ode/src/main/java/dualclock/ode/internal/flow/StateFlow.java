@@ -33,7 +33,7 @@ public interface StateFlow extends Flow {
                 .method()
                 .<StateFlow>map(method -> new SteppedFlow(dynamics, states, method, listener))
                 .orElseGet(() -> new ExactFlow(sim, dynamics, states, chosen, listener));
-        instruments.find(MovedStart.class).ifPresent(start -> start.arm(sim, flow, listener));
+        instruments.find(MovedStart.class).ifPresent(start -> start.arm(sim, states.clone(), flow, listener));
         return flow;
     }
 

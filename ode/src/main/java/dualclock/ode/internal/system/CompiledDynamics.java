@@ -26,7 +26,8 @@ final class CompiledDynamics implements Dynamics {
         this.derivatives = derivatives;
         this.store = store;
         this.budget = budget;
-        this.longestStep = system.layout.memory.shortestLag();
+        this.longestStep = Math.min(
+                system.layout.memory.shortestLag(), system.readsTime ? budget.longestStep() : Double.POSITIVE_INFINITY);
         this.slopes = derivatives.program.get().on(store);
         this.liveSlopes =
                 derivatives == system.live ? null : system.live.program.get().on(store);

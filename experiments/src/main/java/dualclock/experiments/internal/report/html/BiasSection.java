@@ -66,11 +66,16 @@ record BiasSection(Assessment assessment, Charts charts) {
                 ? " The path of a continuous series must lie in the band too: that is its gap to the reference "
                         + "in the stretch where that is worst, and as a share it is one of the reference's range."
                 : "";
+        String spreads = shown.stream()
+                        .flatMap(measure -> measure.steps().stream())
+                        .anyMatch(step -> step.spread().isPresent())
+                ? " The spread is the change in the standard deviation between runs. It counts where it is shown to be off by five times the tolerance."
+                : "";
         return Page.section(
                 "How far off each step is",
                 reference
                         + " A step is safe if the whole 95% interval of its bias lies in the shaded band, and "
-                        + "biased if it lies wholly outside." + paths + rest,
+                        + "biased if it lies wholly outside." + paths + spreads + rest,
                 Html.all(shown.stream().map(this::measure)));
     }
 

@@ -45,7 +45,7 @@ public final class ComparisonReport {
         Answer answer = new Answer(comparison);
         List<String> remarks = new ArrayList<>(List.of(answer.lead()));
         remarks.addAll(answer.remarks());
-        if (comparison.replications() == 0) {
+        if (comparison.isEmpty()) {
             return Page.of(
                     comparison.study(),
                     answer.headline(),
@@ -167,8 +167,7 @@ public final class ComparisonReport {
                 .limit(1);
         Stream<ClockResult> stepped = IntStream.concat(
                         coarsest, IntStream.of(comparison.safeIndex().orElse(finest)))
-                .filter(step -> comparison.verdictAt(step) != Verdict.UNSTABLE
-                        && comparison.clockAt(step).replications() > 0)
+                .filter(step -> comparison.verdictAt(step) != Verdict.UNSTABLE)
                 .mapToObj(comparison::clockAt);
         Map<String, MeanSeries> byClock = new LinkedHashMap<>();
         Stream.concat(Stream.of(comparison.reference()), stepped)

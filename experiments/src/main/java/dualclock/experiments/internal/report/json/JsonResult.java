@@ -130,6 +130,7 @@ public final class JsonResult {
         json.put("safe_step", comparison.safeStep().orElse(Double.NaN));
         json.put("safe_up_to", comparison.coversFinerSteps());
         write(Caveats.of(comparison));
+        json.put("ensemble", comparison.basis().facts().ensemble());
         json.put("limit_reached", comparison.limitReached().map(Scalars::spelling));
         json.put("stability_limit", comparison.stabilityLimit().orElse(Double.NaN));
         json.object("measures", () -> comparison.measures().forEach(this::write));

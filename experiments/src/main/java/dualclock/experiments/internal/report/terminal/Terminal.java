@@ -37,7 +37,7 @@ public final class Terminal {
         Answer answer = new Answer(comparison);
         StringBuilder text = new StringBuilder(answer.inShort()).append('\n');
         answer.remarks().forEach(remark -> text.append(remark).append('\n'));
-        if (comparison.replications() == 0) {
+        if (comparison.isEmpty()) {
             return text.toString();
         }
         return text + "\n" + tableOf(comparison) + inputOf(comparison.study()) + warmupOf(comparison.study())
