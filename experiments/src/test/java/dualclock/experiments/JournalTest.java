@@ -125,9 +125,10 @@ class JournalTest {
     }
 
     /** The stored files are as a user's sweep left them, and must never be made anew. */
-    @Test
-    void aJournalOfFormatOneOpensWhole() throws IOException {
-        Path stored = Path.of("src/test/resources/journal-1");
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aJournalOfEachFormatOpensWhole(int format) throws IOException {
+        Path stored = Path.of("src/test/resources/journal-" + format);
         Files.createDirectories(out);
         for (Path journal : journalsIn(stored)) {
             Files.copy(journal, out.resolve(journal.getFileName()));

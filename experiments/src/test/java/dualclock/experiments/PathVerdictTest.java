@@ -38,8 +38,12 @@ class PathVerdictTest {
                 SURGE + "until: 1000\nevents: [{at: 613, set: {pipe: size}}]\nparameters: {size: 50}\nwarmup: 100";
 
         assertThat(verdictsOf(compare(late))).containsExactly(BIASED, SAFE);
-        assertThat(verdictsOf(
-                        compare(late, "parameters.size={distribution: uniform, min: 40, max: 60}", "replications=20")))
+        // Twenty runs settle the paths. They are too few to vouch for a final value that has never varied.
+        assertThat(compare(late, "parameters.size={distribution: uniform, min: 40, max: 60}", "replications=20")
+                        .measures()
+                        .get(0)
+                        .steps())
+                .extracting(step -> step.path().orElseThrow().verdict())
                 .containsExactly(BIASED, SAFE);
     }
 
