@@ -99,7 +99,7 @@ public final class Comparer {
         finished = true;
         double seconds =
                 Math.min(controls.timing().toMillis() / 1e3, controls.limit().secondsLeft() / 2);
-        made.timeAgain(Duration.ofMillis((long) Math.max(0, 1000 * seconds)));
+        made.replications().timeAgain(Duration.ofMillis((long) Math.max(0, 1000 * seconds)));
     }
 
     private void watch() {
@@ -144,7 +144,8 @@ public final class Comparer {
                         backsUpTo || (found.coversFinerSteps() && (finished || unrun.isEmpty()))),
                 clocks,
                 found.steps().stream()
-                        .map(step -> made.map(it -> it.standoutAt(step)).orElse(1L))
+                        .map(step -> made.map(it -> it.replications().standoutAt(step))
+                                .orElse(1L))
                         .toList(),
                 finished
                         ? Optional.of(TimeLimit.Reason.WORK).filter(work -> plan.wasShort())
@@ -158,11 +159,11 @@ public final class Comparer {
                 runs.replications(),
                 replicator.costOf(clock, summary.runs(), summary.counts()),
                 summary.workPerRun(),
-                inquiry == null ? new MeanSeries() : inquiry.seriesUnder(clock));
+                inquiry == null ? new MeanSeries() : inquiry.replications().seriesUnder(clock));
     }
 
     private List<String> warningsOn(Verdicts found, List<Comparison.ClockResult> clocks) {
-        if (inquiry != null && !inquiry.repeats()) {
+        if (inquiry != null && !inquiry.replications().repeats()) {
             warnings.add(
                     "The model gave other results when it was run again with the same seed, as it will if it calls Math.random(). "
                             + "The intervals hold, but these figures will not repeat.");
