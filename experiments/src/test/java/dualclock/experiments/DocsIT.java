@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -125,9 +126,19 @@ class DocsIT {
     private static void follow(Path target, String heading) throws IOException {
         assertThat(target).exists();
         if (heading != null) {
-            assertThat(Files.readAllLines(target))
-                    .as("%s has the heading %s", target, heading)
-                    .anyMatch(line -> line.replace(' ', '-').equalsIgnoreCase("##-" + heading));
+            assertThat(Files.readAllLines(target).stream()
+                            .filter(line -> line.startsWith("##"))
+                            .map(DocsIT::anchorOf))
+                    .as("the headings of %s", target)
+                    .contains(heading);
         }
+    }
+
+    /** As Markdown viewers make it: in lower case, without punctuation, and with hyphens for spaces. */
+    private static String anchorOf(String heading) {
+        return heading.toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\w -]", "")
+                .strip()
+                .replace(' ', '-');
     }
 }
