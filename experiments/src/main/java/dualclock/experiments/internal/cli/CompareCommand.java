@@ -13,6 +13,7 @@ import dualclock.experiments.internal.portrait.Sitting;
 import dualclock.experiments.internal.replication.Workers;
 import dualclock.experiments.internal.report.Background;
 import dualclock.experiments.internal.report.Orders;
+import dualclock.experiments.internal.report.chart.Charts;
 import dualclock.experiments.internal.report.csv.CsvTables;
 import dualclock.experiments.internal.report.folder.OutputFolder.Content;
 import dualclock.experiments.internal.report.html.ComparisonReport;
@@ -162,8 +163,10 @@ final class CompareCommand implements Task {
             try (Workers workers = new Workers(options.threads())) {
                 List<Clock> clocks =
                         List.of(Clock.nextEvent(), comparison.clockAt(0).cost().clock());
-                Future<List<Sitting>> pictures = workers.submit(() ->
-                        Sitting.of(study, clocks, comparison.mostDifferent().get(0)));
+                Future<List<Sitting>> pictures = workers.submit(() -> {
+                    Charts.warmUp();
+                    return Sitting.of(study, clocks, comparison.mostDifferent().get(0));
+                });
                 causes = Explainer.explainFaults(study, comparison, workers, watch);
                 sittings = Workers.await(pictures, watch);
             } catch (TimeLimit.Reached reached) {

@@ -89,6 +89,15 @@ public final class Charts {
         return draw(WIDTH, HEIGHT, () -> FitCharts.quantiles(data, fit));
     }
 
+    /** The first chart of a process has to load the fonts and the renderer. This gets that done while there is other work. */
+    public static void warmUp() {
+        new Charts()
+                .draw(
+                        WIDTH,
+                        HEIGHT,
+                        () -> Style.chart(Style.plot(Axis.linear("x", 0, 1, ""), Axis.linear("y", 0, 1, ""))));
+    }
+
     /** Why charts are missing, if any are. */
     public Optional<String> warning() {
         return warning;
