@@ -13,6 +13,7 @@ import dualclock.experiments.internal.study.Study;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,7 @@ class CombatScenarioTest {
 
     @ParameterizedTest
     @CsvSource({"30, 0.49663", "33, 0.55648", "36, 0.60914", "45, 0.73224", "60, 0.85716"})
+    @Tag("long")
     void aLongerSensorWinsMoreOften(int range, double losses) {
         assertMean(
                 many(study("sensor-range", "units.2.sensor.range=" + range), NEXT_EVENT, "blue.losses", 5 * RUNS),
@@ -104,6 +106,7 @@ class CombatScenarioTest {
 
     @ParameterizedTest
     @CsvSource({"0, 9.0173", "0.5, 9.4719", "1, 10.0274", "2, 11.1410", "5, 14.6875", "10, 20"})
+    @Tag("long")
     void aRingedSensorDetectsLaterWithEveryStep(double step, double mean) {
         assertMean(many(study("sensor-type", "until=60"), step, "ringed.first_detection", 5 * RUNS), mean);
     }

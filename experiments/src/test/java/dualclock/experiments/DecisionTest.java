@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ class DecisionTest {
     Path folder;
 
     @Test
+    @Tag("long")
     void theTollPlazaNeedsTenBoothsAndStepOneHundredthSaysEleven() throws IOException {
         JsonNode found = Dualclock.run(
                         "sweep",

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,7 @@ class ExplainCommandTest {
             oscillating | 0.3 | if(x > 0.05, -1, 1) | {name: it, when: x > 0.06 and t > 1, set: {n: n + 1}}
             spurious    | 1.1 | -x | {name: it, when: x < 0, stop: true}
             """)
+    @Tag("long")
     void aPlantedFaultIsNamedForWhatItIs(String kind, String step, String derivative, String events)
             throws IOException {
         JsonNode findings =

@@ -63,6 +63,7 @@ class SearchTest {
     }
 
     @Test
+    @Tag("long")
     void theSameSearchIsMadeOnAnyNumberOfThreads() {
         Study study = Studies.read(Dualclock.MM2, "steps=null", "replications=null", "until=200", "tolerance=10%");
 

@@ -3,6 +3,7 @@ package dualclock.agents.queue;
 import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Run;
 import dualclock.engine.random.Exponential;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -16,6 +17,7 @@ class TollPlazaTest {
         "12, 0.346, 0.348, 0.366, 3.09",
         "13, 0.299, 0.301, 0.311, 0.554"
     })
+    @Tag("long")
     void timeInSystemIsAsKnownUnderEachClock(int booths, double nextEvent, double fine, double middle, double coarse) {
         QueueModel plaza = QueueModel.of(new Arrivals.AtRate(40), new Service.Drawn(new Exponential(0.25)))
                 .withServers(booths)

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dualclock.engine.Level;
 import dualclock.engine.Model;
 import dualclock.engine.Timer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -47,6 +48,7 @@ class RunFailureTest {
 
     @ParameterizedTest
     @MethodSource(Clocks.BOTH)
+    @Tag("long")
     void millionsOfEventsAtOneInstantAreNoEndlessChain(Clock clock) {
         Model crowd = sim -> {
             for (int i = 0; i < 600_000; i++) {
