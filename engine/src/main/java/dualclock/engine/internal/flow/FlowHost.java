@@ -3,6 +3,7 @@ package dualclock.engine.internal.flow;
 import dualclock.engine.Condition;
 import dualclock.engine.Flow;
 import dualclock.engine.Simulation;
+import dualclock.engine.internal.agenda.AgentAgenda;
 import dualclock.engine.random.RandomStream;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -62,4 +63,9 @@ public interface FlowHost {
     RandomStream newRateStream(String name);
 
     RateTable rates(String name, int members, IntConsumer action);
+
+    /** The agenda of a model of many agents. A run has at most one. */
+    default AgentAgenda agenda(AgentAgenda.Listener listener) {
+        throw new UnsupportedOperationException();
+    }
 }
