@@ -8,6 +8,7 @@ import dualclock.engine.internal.setting.BadSetting;
 import dualclock.engine.internal.setting.DefaultValue;
 import dualclock.engine.random.Distribution;
 import dualclock.ode.internal.analysis.Modes;
+import dualclock.ode.internal.expression.PiecewiseCurve;
 import dualclock.ode.internal.stock.lowering.StockModel;
 import dualclock.ode.internal.system.EquationSystem;
 import java.nio.file.Path;
@@ -101,6 +102,11 @@ public final class Equations implements Model, Modes.Source {
         /** This table, with each value held until the next point. */
         public Table holding() {
             return new Table(file, x, y, points, Between.HOLD);
+        }
+
+        /** For Dualclock's own use. */
+        public PiecewiseCurve curve(String key) {
+            return TablePoints.curveOf(key, this);
         }
     }
 

@@ -4,9 +4,17 @@ import java.nio.file.Path;
 
 /** An error in the user's input. The message says where, why and, if possible, how. */
 public final class BadInput extends IllegalArgumentException {
+    private final String excerpt;
+
     /** A fault at a place that is no file, such as an option. */
     public BadInput(String place, String cause) {
+        this(place, cause, "");
+    }
+
+    /** A fault with lines that show it, each of which ends in a line break. */
+    public BadInput(String place, String cause, String excerpt) {
         super(place + ": " + cause);
+        this.excerpt = excerpt;
     }
 
     /** A fault of a whole file. */
@@ -21,10 +29,16 @@ public final class BadInput extends IllegalArgumentException {
 
     /** The same fault, with a clause added. */
     public BadInput with(String clause) {
-        return new BadInput(getMessage() + "; " + clause);
+        return new BadInput(this, clause);
     }
 
-    private BadInput(String message) {
-        super(message);
+    /** The user's own line with a caret under the fault, or nothing. */
+    public String excerpt() {
+        return excerpt;
+    }
+
+    private BadInput(BadInput fault, String clause) {
+        super(fault.getMessage() + "; " + clause);
+        this.excerpt = fault.excerpt;
     }
 }

@@ -13,8 +13,9 @@ final class FailureReporter {
     private FailureReporter() {}
 
     static int report(Throwable failure, Console console) {
-        if (failure instanceof BadInput) {
+        if (failure instanceof BadInput bad) {
             console.err().println("error: " + failure.getMessage());
+            bad.excerpt().lines().forEach(console.err()::println);
             return ExitStatus.BAD_INPUT;
         }
         String place = ModelErrorLocator.placeOf(failure).map(it -> it + ": ").orElse("");

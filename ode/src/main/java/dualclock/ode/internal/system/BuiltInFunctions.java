@@ -17,14 +17,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The operators and functions of expressions, in terms of the few operations that the compiler knows. */
-final class BuiltInFunctions {
+public final class BuiltInFunctions {
     private static final int TWO_OR_MORE = -1;
 
     private record Rule(int arity, Function<List<Expr>, Expr> make) {}
 
     private final Map<String, Rule> rules = new TreeMap<>();
 
-    BuiltInFunctions() {
+    public BuiltInFunctions() {
         Map.of(
                         "+",
                         Operator.ADD,
@@ -97,12 +97,12 @@ final class BuiltInFunctions {
         }
     }
 
-    Expr apply(String name, List<Expr> arguments) {
+    public Expr apply(String name, List<Expr> arguments) {
         return apply(name, arguments, List.of());
     }
 
     /** The other functions that the caller knows serve as advice on a name that is unknown. */
-    Expr apply(String name, List<Expr> arguments, Collection<String> others) {
+    public Expr apply(String name, List<Expr> arguments, Collection<String> others) {
         Rule rule = rules.get(name.toLowerCase(Locale.ROOT));
         if (rule == null) {
             List<String> names = Stream.concat(others.stream(), rules.keySet().stream())
@@ -120,11 +120,11 @@ final class BuiltInFunctions {
         return rule.make.apply(arguments);
     }
 
-    boolean has(String name) {
+    public boolean has(String name) {
         return rules.containsKey(name.toLowerCase(Locale.ROOT));
     }
 
-    static void checkCount(String name, int count, boolean isRight, String wanted) {
+    public static void checkCount(String name, int count, boolean isRight, String wanted) {
         if (!isRight) {
             throw new BadExpression(
                     "calls " + name + " with the wrong number of arguments: " + count + " instead of " + wanted);

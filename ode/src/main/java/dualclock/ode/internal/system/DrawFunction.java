@@ -20,9 +20,9 @@ public enum DrawFunction {
     POISSON(1, "the mean may not be negative"),
     CHANCE(1, "the probability must be from 0 to 1");
 
-    static final int MOST_ARGUMENTS = 3;
+    public static final int MOST_ARGUMENTS = 3;
 
-    final int arity;
+    public final int arity;
     private final String rule;
 
     DrawFunction(int arity, String rule) {
@@ -30,18 +30,18 @@ public enum DrawFunction {
         this.rule = rule;
     }
 
-    static Optional<DrawFunction> named(String name) {
+    public static Optional<DrawFunction> named(String name) {
         return Arrays.stream(values())
                 .filter(function -> function.name().equalsIgnoreCase(name))
                 .findFirst();
     }
 
-    String spelling() {
+    public String spelling() {
         return name().toLowerCase(Locale.ROOT);
     }
 
     /** Whether the arguments are possible. */
-    boolean accepts(double[] x) {
+    public boolean accepts(double[] x) {
         return areFinite(x)
                 && switch (this) {
                     case UNIFORM -> x[0] <= x[1];
@@ -54,7 +54,7 @@ public enum DrawFunction {
     }
 
     /** Says why they are not, as the rest of a sentence that begins with the formula's key. */
-    String refusalOf(double[] x) {
+    public String refusalOf(double[] x) {
         return Arrays.stream(x, 0, arity)
                         .mapToObj(NumberText::exact)
                         .collect(Collectors.joining(", ", "draws " + spelling() + "(", "), but "))
@@ -62,7 +62,7 @@ public enum DrawFunction {
     }
 
     /** The value below which a share of the draws lie. The share is above 0 and below 1. */
-    double quantile(double share, double[] x) {
+    public double quantile(double share, double[] x) {
         return switch (this) {
             case UNIFORM -> x[0] + share * (x[1] - x[0]);
             case NORMAL -> x[0] + x[1] * InverseDistributions.normal(share);

@@ -38,4 +38,15 @@ public record Field(EntityType owner, String name, Kind kind, @Nullable EntityTy
         String name = kind.name().toLowerCase(java.util.Locale.ROOT);
         return new Field(owner, name, kind, kind == Kind.HERE ? EntityType.CELLS : null, List.of());
     }
+
+    /** Its values may be the names of all nodes of a graph, so they are not compared. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Field field && kind == field.kind && name.equals(field.name) && owner.equals(field.owner);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * owner.name().hashCode() + name.hashCode();
+    }
 }

@@ -64,6 +64,12 @@ public sealed interface Term {
         }
     }
 
+    /**
+     * Gives a variable a number, and then works out the body. It stands only where draws may, around a formula such as
+     * {@code mod(a, b)} that would otherwise draw its argument twice.
+     */
+    record With(LocalVariable variable, Term value, Term body) implements Term {}
+
     /** A field of a member. It is an error if that is nothing. */
     record Read(Field field, Term of, String place) implements Term {
         @Override
