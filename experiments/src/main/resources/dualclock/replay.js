@@ -1,5 +1,4 @@
-// Plays the two runs of a replay side by side. Names reach the page only as text.
-"use strict";
+// Plays the two runs of a replay side by side.
 (function () {
   const root = document.querySelector(".replay");
   const film = JSON.parse(root.querySelector(".data").textContent);
@@ -17,10 +16,6 @@
   const colourOf = (side) => OWN_COLOURS.get(side) || spare[unnamed.indexOf(side) % spare.length];
 
   const loners = film.cast.filter((actor) => !/ \d+$/.test(actor.name)).filter((_, __, all) => all.length <= FEW);
-
-  function add(parent, tag, properties) {
-    return parent.appendChild(Object.assign(document.createElement(tag), properties));
-  }
 
   function placeAt(path, time) {
     let i = 0;
@@ -59,12 +54,9 @@
 
   const hasParting = film.parting !== null;
   const views = { whole: wholeView(), close: hasParting && film.focus.length > 0 ? closeView() : null };
-  const controls = add(root, "div", { className: "controls" });
-  const play = add(controls, "button", { className: "play", textContent: "Play" });
-  const slider = add(controls, "input", { type: "range", min: 0, max: end, step: "any", value: 0, ariaLabel: "Time" });
-  const clock = add(controls, "output", {});
-  const jump = add(controls, "button", { className: "jump", textContent: "First divergence", disabled: !hasParting });
-  const label = add(controls, "label", { textContent: "Close up " });
+  const controls = timeControls(root, end, speed, () => panes.forEach(drawPane));
+  const jump = add(controls.bar, "button", { className: "jump", textContent: "First divergence", disabled: !hasParting });
+  const label = add(controls.bar, "label", { textContent: "Close up " });
   const closeUp = add(label, "input", { type: "checkbox", disabled: !views.close });
   const pair = add(root, "div", { className: "pair" });
   const panes = ["next-event", "step " + film.step].map((title) => {
@@ -75,9 +67,6 @@
   });
   const legend = add(root, "p", { className: "note" });
   sides.forEach((side) => (add(legend, "b", { textContent: "\u25CF " + side + "\u2003" }).style.color = colourOf(side)));
-
-  let now = 0;
-  let timer = null;
 
   function stroke(pen, colour, alpha, width, points) {
     Object.assign(pen, { strokeStyle: colour, globalAlpha: alpha, lineWidth: width });
@@ -126,7 +115,7 @@
 
   function drawPane({ pen, log }, index) {
     const take = film.takes[index];
-    const time = shownTime(index, now);
+    const time = shownTime(index, controls.now);
     const view = closeUp.checked ? views.close : views.whole;
     const onScreen = ([x, y]) => [WIDTH / 2 + (x - view.x) / view.unit, HEIGHT / 2 - (y - view.y) / view.unit];
     pen.setTransform(2, 0, 0, 2, 0, 0);
@@ -135,7 +124,7 @@
     take.parts.forEach((part, actor) => drawActor(pen, actor, part, time, view, onScreen));
     for (let i = 0; i < take.shots.length; i += 3) {
       const [fired, from, to] = take.shots.slice(i, i + 3);
-      if (fired <= time * (1 + 1e-9) && now - fired <= Math.max(speed() / 2, index * film.step)) {
+      if (fired <= time * (1 + 1e-9) && controls.now - fired <= Math.max(speed() / 2, index * film.step)) {
         stroke(pen, colourOf(film.cast[from].side), 0.9, 1.5, [from, to].map((actor) => onScreen(placeAt(take.parts[actor].path, fired))));
       }
     }
@@ -144,47 +133,16 @@
     log.textContent = told.map((line) => written(line.time) + "\u2003" + line.words).join("\n");
   }
 
-  function written(time) {
-    return String(Number(time.toPrecision(5)));
-  }
-
   // In simulated time a second.
   function speed() {
     return closeUp.checked ? TICKS_A_SECOND_CLOSE_UP * film.step : end / SECONDS_FOR_ALL;
   }
 
-  function show(time) {
-    now = Math.min(end, time);
-    slider.value = now;
-    clock.textContent = written(now);
-    panes.forEach(drawPane);
-  }
-
-  function pause() {
-    clearInterval(timer);
-    timer = null;
-    play.textContent = "Play";
-  }
-
-  function start() {
-    let last = performance.now();
-    now = now >= end ? 0 : now;
-    play.textContent = "Pause";
-    timer = setInterval(() => {
-      const present = performance.now();
-      show(now + (speed() * (present - last)) / 1000);
-      last = present;
-      if (now >= end) pause();
-    }, 33);
-  }
-
-  play.addEventListener("click", () => (timer === null ? start() : pause()));
-  slider.addEventListener("input", () => show(Number(slider.value)));
-  closeUp.addEventListener("change", () => show(now));
+  closeUp.addEventListener("change", () => controls.show(controls.now));
   jump.addEventListener("click", () => {
-    pause();
+    controls.pause();
     closeUp.checked = views.close !== null;
-    show(film.parting);
+    controls.show(film.parting);
   });
-  show(0);
+  controls.show(0);
 })();

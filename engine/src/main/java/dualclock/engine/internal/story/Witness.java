@@ -79,6 +79,9 @@ public interface Witness {
      */
     default void offerSnapshot(Supplier<Optional<Portrait>> portrait) {}
 
+    /** Supplies a view of the model's agents, while the model starts. It may be looked at between events. */
+    default void offerScene(Scene scene) {}
+
     /** Where to draw what moves in a plane, if that is wanted. */
     default Optional<MovementListener> movementListener() {
         return Optional.empty();

@@ -4,6 +4,8 @@ import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.Run;
 import dualclock.engine.internal.input.BadInput;
 import dualclock.experiments.internal.commands.compare.portrait.AgentPictures;
+import dualclock.experiments.internal.commands.playback.Playback;
+import dualclock.experiments.internal.commands.playback.SceneRecorder;
 import dualclock.experiments.internal.commands.run.RunResult;
 import dualclock.experiments.internal.commands.run.SingleClockRunner;
 import dualclock.experiments.internal.output.chart.ChartRenderer;
@@ -17,6 +19,7 @@ import dualclock.experiments.internal.study.Study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -136,10 +139,13 @@ final class RunCommand implements Subcommand {
         console.warn(result.warnings());
         if (files != null) {
             ChartRenderer charts = new ChartRenderer();
+            List<Clock> clocks = List.of(result.cost().clock());
+            Optional<Playback> playback = SceneRecorder.playbackOf(study, clocks, 1, result.firstEnd());
             Path report = files.write(
                     RunReport.of(
                             result,
-                            AgentPictures.of(study, List.of(result.cost().clock()), 1),
+                            playback,
+                            playback.isPresent() ? List.of() : AgentPictures.of(study, clocks, 1),
                             charts,
                             command),
                     ResultJson.of(result),

@@ -9,6 +9,8 @@ import dualclock.engine.internal.text.MessageText;
 import dualclock.engine.internal.text.NumberText;
 import dualclock.experiments.internal.commands.compare.Comparison;
 import dualclock.experiments.internal.commands.explain.Explanation.Difference;
+import dualclock.experiments.internal.commands.playback.Playback;
+import dualclock.experiments.internal.commands.playback.SceneRecorder;
 import dualclock.experiments.internal.runs.replication.RunFailedException;
 import dualclock.experiments.internal.runs.replication.WorkerPool;
 import dualclock.experiments.internal.study.Study;
@@ -48,7 +50,7 @@ public final class Explainer {
 
     /** Explains one of the comparison's steps, by its index. */
     public static Explanation explain(Study study, Comparison comparison, int index, long replication) {
-        return new Explainer(study, comparison, index, replication).explain();
+        return new Explainer(study, comparison, index, replication).explain(true);
     }
 
     /**
@@ -66,7 +68,7 @@ public final class Explainer {
             if (isAtFault(comparison.verdictAt(index))) {
                 Explainer explainer = new Explainer(
                         study, comparison, index, comparison.mostDifferent().get(index));
-                tasks.add(0, workers.submit(needsRuns ? explainer::explain : explainer::fromTheEquations));
+                tasks.add(0, workers.submit(needsRuns ? () -> explainer.explain(false) : explainer::fromTheEquations));
                 work += needsRuns
                         ? comparison.reference().workPerRun()
                                 + comparison.clockAt(index).workPerRun()
@@ -95,10 +97,11 @@ public final class Explainer {
                 0,
                 Optional.of(cause),
                 Optional.empty(),
+                Optional.empty(),
                 List.of());
     }
 
-    private Explanation explain() {
+    private Explanation explain(boolean played) {
         warnings.addAll(comparison.referenceClock().remarks());
         if (study.profile().isForeign()) {
             warnings.add("The events of this model have no names, so they are matched by their count alone. "
@@ -138,7 +141,13 @@ public final class Explainer {
                                 .or(() -> otherCause(findings, exact))
                         : Optional.empty(),
                 Replay.of(reference, stepped, ticks, findings),
+                played ? playback() : Optional.empty(),
                 warnings);
+    }
+
+    private Optional<Playback> playback() {
+        List<Clock> clocks = List.of(comparison.referenceClock().clock(), study.clockAt(step));
+        return SceneRecorder.playbackOf(study, clocks, replication, Math.max(reference.runEnd, stepped.runEnd));
     }
 
     /** Nothing, if a run at the step broke down. What it did up to there still counts. */

@@ -1,6 +1,7 @@
 package dualclock.experiments.internal.commands.explain;
 
 import dualclock.engine.clock.Clock;
+import dualclock.experiments.internal.commands.playback.Playback;
 import dualclock.experiments.internal.study.StudySummary;
 import dualclock.experiments.internal.verdict.Verdict;
 import java.util.List;
@@ -27,10 +28,16 @@ public record Explanation(
         int findingsInAll,
         Optional<String> otherCause,
         Optional<Replay> replay,
+        Optional<Playback> playback,
         List<String> warnings) {
 
     /** One measure under both clocks. NaN is undefined. */
     public record Difference(String measure, double reference, double stepped) {}
+
+    /** When the runs first differ in their events, or NaN. */
+    public double parting() {
+        return findings.stream().mapToDouble(Finding::time).min().orElse(Double.NaN);
+    }
 
     /** The leading cause, in sentences. */
     public Optional<String> cause() {

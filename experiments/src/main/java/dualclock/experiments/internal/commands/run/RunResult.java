@@ -6,13 +6,18 @@ import dualclock.experiments.internal.statistics.MeanSeries;
 import dualclock.experiments.internal.study.StudySummary;
 import java.util.List;
 
-/** The result of running a study under one clock. */
+/**
+ * The result of running a study under one clock.
+ *
+ * @param firstEnd when the first replication ended, or NaN if it took no samples
+ */
 public record RunResult(
         StudySummary study,
         long replications,
         List<Measure> measures,
         ClockCost cost,
         MeanSeries series,
+        double firstEnd,
         List<String> warnings) {
 
     /**

@@ -19,6 +19,7 @@ import dualclock.experiments.internal.statistics.RunningMoments;
 import dualclock.experiments.internal.study.MeasureDefinition;
 import dualclock.experiments.internal.study.Study;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ public final class SingleClockRunner {
     private final DistinctWarnings runWarnings = new DistinctWarnings();
     private Counts counts = Counts.NONE;
     private boolean stochastic;
+    private double firstEnd = Double.NaN;
 
     public SingleClockRunner(Study study, Clock clock, int replications) {
         this.study = study;
@@ -61,6 +63,9 @@ public final class SingleClockRunner {
                 Outcome outcome = attempts.get(0).outcome();
                 add(outcome);
                 listener.accept(outcome, replication);
+                if (replication == 1) {
+                    firstEnd = Arrays.stream(outcome.samples().times()).max().orElse(Double.NaN);
+                }
                 if (replication == 1 && isNextEvent) {
                     check.warningsOn(outcome).forEach(runWarnings::add);
                 }
@@ -96,7 +101,7 @@ public final class SingleClockRunner {
                         + "% of the runs. Its mean is over the others.");
             }
         });
-        return new RunResult(study.summary(), replications, results, cost, series, warnings);
+        return new RunResult(study.summary(), replications, results, cost, series, firstEnd, warnings);
     }
 
     private ConfidenceInterval valueOf(MeasureDefinition measure, MeasureValues values) {

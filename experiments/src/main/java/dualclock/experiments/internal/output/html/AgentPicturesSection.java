@@ -70,7 +70,7 @@ final class AgentPicturesSection {
                     "crispEdges");
         }
         Portrait.Nodes graph = (Portrait.Nodes) portrait.layout();
-        List<Point> places = ForceLayout.placesOf(graph);
+        List<Point> places = ForceLayout.placesOf(graph.names().size(), graph.edges());
         StringBuilder lines = new StringBuilder();
         graph.edges()
                 .forEach(edge -> lines.append('M')

@@ -29,6 +29,10 @@ public final class ExplanationReport {
                                         + text.rest(),
                                 findings),
                 ReplaySection.of(explanation),
+                explanation
+                        .playback()
+                        .map(playback -> PlaybackSection.of(playback, explanation.parting()))
+                        .orElse(Html.NOTHING),
                 explanation.differences().isEmpty()
                         ? Html.NOTHING
                         : ReportPage.section(

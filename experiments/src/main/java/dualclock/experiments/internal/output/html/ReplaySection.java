@@ -1,18 +1,11 @@
 package dualclock.experiments.internal.output.html;
 
-import static dualclock.experiments.internal.output.html.Html.element;
-
 import dualclock.engine.internal.text.NumberText;
 import dualclock.experiments.internal.commands.explain.Explanation;
 import dualclock.experiments.internal.commands.explain.Replay;
 import dualclock.experiments.internal.output.json.ReplayJson;
-import dualclock.experiments.internal.output.text.JarResources;
-import java.util.stream.Stream;
 
-/**
- * A report's animated replay of both clocks, side by side on a map. The data is the text of a hidden element, from
- * which the script builds the rest.
- */
+/** A report's animated replay of a battle under both clocks, side by side on a map. */
 final class ReplaySection {
     private ReplaySection() {}
 
@@ -33,9 +26,6 @@ final class ReplaySection {
                 "Replication " + NumberText.grouped(replication)
                         + " under both clocks. Rings are sensor ranges, lines are shots, and a cross marks a "
                         + "lost unit." + cut,
-                Html.all(Stream.of(
-                        element("div.replay", element("div.data", ReplayJson.of(replay))),
-                        element("noscript", "The replay needs JavaScript."),
-                        Html.script(JarResources.text("replay.js")))));
+                ReportPage.player("replay", ReplayJson.of(replay)));
     }
 }

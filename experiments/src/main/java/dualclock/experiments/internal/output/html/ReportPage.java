@@ -47,6 +47,14 @@ final class ReportPage {
         return element("section", element("h2", title), element("p.note", explanation), content);
     }
 
+    /** An animation, which the script of its name builds from the text of a hidden element. */
+    static Html player(String name, String json) {
+        return Html.all(Stream.of(
+                element("div." + name, element("div.data", json)),
+                element("noscript", "The " + name + " needs JavaScript."),
+                Html.script(JarResources.text("controls.js") + JarResources.text(name + ".js"))));
+    }
+
     static Html chart(Optional<ChartRenderer.Picture> picture, String description) {
         return picture.map(it -> Html.image(it.dataUrl(), description, it.width(), it.height()))
                 .orElse(Html.NOTHING);

@@ -2,6 +2,7 @@ package dualclock.experiments.internal.output.json;
 
 import dualclock.engine.internal.text.NumberText;
 import java.io.StringWriter;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -82,6 +83,23 @@ final class JsonWriter {
     void numbers(String name, DoubleStream numbers) {
         out.writeArrayPropertyStart(name);
         numbers.forEachOrdered(number -> out.writeNumber(NumberText.rounded(number, 9)));
+        out.writeEndArray();
+    }
+
+    /** An array of arrays of such numbers, which may be undefined. */
+    void rows(String name, Collection<List<Double>> rows) {
+        out.writeArrayPropertyStart(name);
+        for (List<Double> row : rows) {
+            out.writeStartArray();
+            for (double number : row) {
+                if (Double.isFinite(number)) {
+                    out.writeNumber(NumberText.rounded(number, 9));
+                } else {
+                    out.writeNull();
+                }
+            }
+            out.writeEndArray();
+        }
         out.writeEndArray();
     }
 

@@ -2,7 +2,6 @@ package dualclock.experiments.internal.output.text;
 
 import dualclock.engine.internal.text.NumberText;
 import dualclock.experiments.internal.commands.explain.Explanation;
-import dualclock.experiments.internal.commands.explain.Finding;
 import dualclock.experiments.internal.verdict.Verdict;
 import java.util.List;
 
@@ -18,13 +17,7 @@ public record ExplanationText(Explanation explanation) {
                             ? "the same events happen under both clocks, but the values differ."
                             : "the clocks agree.");
         }
-        return where + "the two runs first differ at time "
-                + NumberText.rounded(
-                        explanation.findings().stream()
-                                .mapToDouble(Finding::time)
-                                .min()
-                                .orElseThrow(),
-                        5) + ".";
+        return where + "the two runs first differ at time " + NumberText.rounded(explanation.parting(), 5) + ".";
     }
 
     /** Which replication this is, and what all of them say. */
