@@ -126,8 +126,12 @@ abstract class ClockEvent implements StreamKeyedEvent {
     }
 
     final void checkRate(double value) {
+        checkRate(name, value);
+    }
+
+    static void checkRate(String name, double value) {
         if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
-            throw invalidValue("rate", value, "finite and 0 or more");
+            throw invalidValue(name, "rate", value, "finite and 0 or more");
         }
     }
 
@@ -147,6 +151,10 @@ abstract class ClockEvent implements StreamKeyedEvent {
     }
 
     final NumericalBreakdown invalidValue(String what, double value, String expected) {
+        return invalidValue(name, what, value, expected);
+    }
+
+    static NumericalBreakdown invalidValue(String name, String what, double value, String expected) {
         return new NumericalBreakdown("the " + what + " of " + MessageText.quoted(name) + " must be " + expected
                 + ", not " + NumberText.exact(value));
     }

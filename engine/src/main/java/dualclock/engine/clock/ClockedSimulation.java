@@ -5,6 +5,7 @@ import dualclock.engine.Flow;
 import dualclock.engine.Model;
 import dualclock.engine.Simulation;
 import dualclock.engine.Timer;
+import dualclock.engine.internal.agenda.AgentAgenda;
 import dualclock.engine.internal.flow.FlowHost;
 import dualclock.engine.internal.flow.NumericalBreakdown;
 import dualclock.engine.internal.flow.SolverWorkCounter;
@@ -42,6 +43,7 @@ abstract class ClockedSimulation implements Simulation, FlowHost, Witness.Observ
     final ActiveConditions conditions = new ActiveConditions();
     final List<Flow> flows = new ArrayList<>();
     final SolverWorkCounter work = new SolverWorkCounter();
+    final StallDetector stallDetector = new StallDetector(this);
     final SeriesSampler sampler;
     final @Nullable Witness witness;
     double now;
@@ -65,6 +67,7 @@ abstract class ClockedSimulation implements Simulation, FlowHost, Witness.Observ
     private double start;
     private boolean started;
     private boolean externalSeedUsed;
+    private @Nullable ClockedAgenda agenda;
 
     ClockedSimulation(Run run, @Nullable Witness witness) {
         this.until = run.until;
@@ -97,6 +100,23 @@ abstract class ClockedSimulation implements Simulation, FlowHost, Witness.Observ
 
     /** What randomness the clock itself has brought into the run. */
     abstract Outcome.Chance clockRandomness();
+
+    /** Makes the agenda that this clock will serve. */
+    abstract ClockedAgenda newAgenda(AgentAgenda.Listener listener);
+
+    @Override
+    public final AgentAgenda agenda(AgentAgenda.Listener listener) {
+        if (started || agenda != null) {
+            throw new IllegalStateException("a run has one agenda, which must be asked for in start()");
+        }
+        agenda = newAgenda(listener);
+        return agenda;
+    }
+
+    /** About how many events are pending. */
+    final long pending() {
+        return futureEvents.size() + (agenda == null ? 0 : agenda.sources());
+    }
 
     @Override
     public final void setStartTime(double time) {
@@ -292,7 +312,10 @@ abstract class ClockedSimulation implements Simulation, FlowHost, Witness.Observ
         if (streams.used()) {
             return Outcome.Chance.DRAWS;
         }
-        return externalSeedUsed && clockRandomness() == Outcome.Chance.NONE ? Outcome.Chance.TIES : clockRandomness();
+        Outcome.Chance own = clockRandomness();
+        Outcome.Chance agents = agenda == null ? Outcome.Chance.NONE : agenda.randomness();
+        Outcome.Chance greater = own.compareTo(agents) > 0 ? own : agents;
+        return externalSeedUsed && greater == Outcome.Chance.NONE ? Outcome.Chance.TIES : greater;
     }
 
     private void checkDeclaration(String kind, String name, boolean isNew) {
@@ -309,7 +332,7 @@ abstract class ClockedSimulation implements Simulation, FlowHost, Witness.Observ
         return ((long) source.priority << ORDER_BITS) | order;
     }
 
-    private RunFailure failure(String culprit, Throwable cause) {
+    final RunFailure failure(String culprit, Throwable cause) {
         if (cause instanceof RunFailure failure) {
             return failure;
         }

@@ -74,11 +74,16 @@ final class DueFirings {
         hasPriorities = false;
     }
 
+    static RunFailure tooMany(ClockedSimulation sim, String lastEvent) {
+        boolean ticks = sim.step() > 0;
+        return new RunFailure((ticks ? "the tick" : "the instant") + " at time " + NumberText.exact(sim.now)
+                + " has more than " + NumberText.grouped(MOST_FIRINGS) + " events, the last of them "
+                + MessageText.quoted(lastEvent) + (ticks ? "; use a finer step" : ""));
+    }
+
     private void grow(ClockEvent source) {
         if (size >= MOST_FIRINGS) {
-            throw new RunFailure("the tick at time " + NumberText.exact(source.sim.now) + " has more than "
-                    + NumberText.grouped(MOST_FIRINGS) + " events, the last of them " + MessageText.quoted(source.name)
-                    + "; use a finer step");
+            throw tooMany(source.sim, source.name);
         }
         pool = Arrays.copyOf(pool, Math.min(2 * size, MOST_FIRINGS));
         firings = Arrays.copyOf(firings, pool.length);

@@ -10,29 +10,19 @@ import java.util.Comparator;
  * of its own identity, so every order is equally likely, and no third firing affects the order of any two. In a
  * Fisher-Yates shuffle it would. A timer with a random tie-break uses that as its sort key, as it does under
  * next-event.
- *
- * <p>Fetching a firing from memory costs more than comparing it, so what is sorted is a primitive array of packed keys:
- * the high bits of a key above the index of its firing.
  */
 final class FiringShuffle {
-    /** Up to this many keys are sorted without a bucket pass. */
-    private static final int FEW = 8;
-
-    private static final int CROWDED = 64;
-    private static final int SORT_KEY_BITS = Long.SIZE - 1;
-    private static final long INDEX_MASK = 2L * Integer.highestOneBit(DueFirings.MOST_FIRINGS) - 1;
     private static final Comparator<DueFiring> BY_SORT_KEY = Comparator.<DueFiring>comparingLong(
                     firing -> firing.sortKey)
             .thenComparingLong(firing -> firing.source.serial);
 
     private final long runKey;
+    private final PackedKeySort sorter = new PackedKeySort();
     private boolean used;
 
     // Kept from round to round, so that a tick allocates nothing.
     private DueFiring[] unsorted = new DueFiring[0];
     private long[] packedKeys = new long[0];
-    private long[] undistributed = new long[0];
-    private int[] bucketEnds = new int[0];
 
     FiringShuffle(RandomStream stream) {
         this.runKey = StreamKeys.scramble(Double.doubleToLongBits(stream.uniform()));
@@ -52,8 +42,6 @@ final class FiringShuffle {
         if (packedKeys.length < size) {
             unsorted = new DueFiring[firings.length];
             packedKeys = new long[firings.length];
-            undistributed = new long[firings.length];
-            bucketEnds = new int[firings.length + 1];
         }
         long roundKey = StreamKeys.nth(StreamKeys.nth(runKey, tick), round);
         for (int i = 0; i < size; i++) {
@@ -66,7 +54,7 @@ final class FiringShuffle {
 
     private static long sortKeyOf(DueFiring firing, long roundKey) {
         if (firing.tieBreak != ClockEvent.NO_TIE_BREAK) {
-            return firing.tieBreak << (SORT_KEY_BITS - ClockedSimulation.ORDER_BITS);
+            return firing.tieBreak << (PackedKeySort.KEY_BITS - ClockedSimulation.ORDER_BITS);
         }
         return StreamKeys.scramble(roundKey ^ firing.identity) >>> 1;
     }
@@ -90,13 +78,13 @@ final class FiringShuffle {
     private boolean sort(DueFiring[] firings, int size) {
         for (int i = 0; i < size; i++) {
             unsorted[i] = firings[i];
-            packedKeys[i] = (firings[i].sortKey & ~INDEX_MASK) | i;
+            packedKeys[i] = PackedKeySort.pack(firings[i].sortKey, i);
         }
-        sortPackedKeys(size);
+        sorter.sort(packedKeys, size);
         boolean anyClose = false;
         for (int i = 0, first = 0; i < size; i++) {
-            firings[i] = unsorted[(int) (packedKeys[i] & INDEX_MASK)];
-            if (i + 1 == size || (packedKeys[i] ^ packedKeys[i + 1]) > INDEX_MASK) {
+            firings[i] = unsorted[PackedKeySort.indexOf(packedKeys[i])];
+            if (i + 1 == size || !PackedKeySort.areClose(packedKeys[i], packedKeys[i + 1])) {
                 if (i > first) {
                     Arrays.sort(firings, first, i + 1, BY_SORT_KEY);
                     anyClose = true;
@@ -105,44 +93,5 @@ final class FiringShuffle {
             }
         }
         return anyClose;
-    }
-
-    /**
-     * Bucket sort: keys are uniform, so distributing them into about as many buckets leaves little for an insertion
-     * sort to do.
-     */
-    private void sortPackedKeys(int size) {
-        if (size > FEW) {
-            distribute(size);
-        }
-        for (int i = 1; i < size; i++) {
-            long packedKey = packedKeys[i];
-            int slot = i;
-            for (; slot > 0 && packedKeys[slot - 1] > packedKey; slot--) {
-                packedKeys[slot] = packedKeys[slot - 1];
-            }
-            packedKeys[slot] = packedKey;
-        }
-    }
-
-    private void distribute(int size) {
-        int buckets = Integer.highestOneBit(size);
-        int shift = SORT_KEY_BITS - Integer.numberOfTrailingZeros(buckets);
-        System.arraycopy(packedKeys, 0, undistributed, 0, size);
-        Arrays.fill(bucketEnds, 0, buckets + 1, 0);
-        int fullest = 0;
-        for (int i = 0; i < size; i++) {
-            fullest = Math.max(fullest, ++bucketEnds[(int) (undistributed[i] >> shift) + 1]);
-        }
-        for (int bucket = 1; bucket < buckets; bucket++) {
-            bucketEnds[bucket] += bucketEnds[bucket - 1];
-        }
-        for (int i = 0; i < size; i++) {
-            packedKeys[bucketEnds[(int) (undistributed[i] >> shift)]++] = undistributed[i];
-        }
-        // Only duplicate keys crowd a bucket, and two runs of them in one would take an insertion sort quadratic time.
-        if (fullest > CROWDED) {
-            Arrays.sort(packedKeys, 0, size);
-        }
     }
 }

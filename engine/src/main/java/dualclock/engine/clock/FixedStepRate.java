@@ -62,9 +62,14 @@ final class FixedStepRate extends RateEvent {
         }
         if (expected != lastProbability) {
             lastProbability = expected;
-            lastCost = expected >= 1 ? Double.POSITIVE_INFINITY : -Math.log1p(-expected);
+            lastCost = costOfTrial(expected);
         }
         return lastCost;
+    }
+
+    /** How much of the budget a Bernoulli trial spends. A probability above 1 is cut off. */
+    static double costOfTrial(double probability) {
+        return probability >= 1 ? Double.POSITIVE_INFINITY : -Math.log1p(-probability);
     }
 
     boolean isCutOffAt(double step) {

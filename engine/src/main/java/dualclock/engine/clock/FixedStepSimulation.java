@@ -5,6 +5,7 @@ import dualclock.engine.Rate;
 import dualclock.engine.clock.Conventions.Order;
 import dualclock.engine.clock.Conventions.Phase;
 import dualclock.engine.clock.Conventions.Reaction;
+import dualclock.engine.internal.agenda.AgentAgenda;
 import dualclock.engine.internal.flow.RateTable;
 import dualclock.engine.internal.story.Witness;
 import dualclock.engine.random.Streams;
@@ -28,13 +29,13 @@ final class FixedStepSimulation extends ClockedSimulation {
     private final TickTimes ticks;
     private final PerTickRateTrials trials;
     private final DueFirings dueFirings = new DueFirings();
-    private final StallDetector stallDetector = new StallDetector(this);
     private final FiringShuffle shuffle;
     private final List<Runnable> changes = new ArrayList<>();
     private boolean holdsChanges;
     private long tick;
     private long tickBeforeSample;
     private long busyTicks;
+    private @Nullable FixedStepAgenda agents;
 
     FixedStepSimulation(Run run, Clock.FixedStep clock, @Nullable Witness witness) {
         super(run, witness);
@@ -117,7 +118,17 @@ final class FixedStepSimulation extends ClockedSimulation {
     }
 
     @Override
+    ClockedAgenda newAgenda(AgentAgenda.Listener listener) {
+        agents = new FixedStepAgenda(this, listener, conventions, ticks);
+        return agents;
+    }
+
+    @Override
     void advanceToEnd() {
+        if (agents != null) {
+            advanceToEndWith(agents);
+            return;
+        }
         gatherTimers();
         conditions.checkAll();
         fireRounds();
@@ -133,6 +144,48 @@ final class FixedStepSimulation extends ClockedSimulation {
             }
             checkNotInterrupted();
         }
+    }
+
+    private void advanceToEndWith(FixedStepAgenda agenda) {
+        fireTickWith(agenda);
+        while (now < until) {
+            tick += trials.tryUntilOneFires(1, ticks.lengthOf(tick + 1), dueFirings);
+            agenda.beginTick();
+            advanceTo(ticks.timeOf(tick));
+            work.addConditionChecks(conditions.size());
+            long eventsBefore = events;
+            fireTickWith(agenda);
+            busyTicks += events > eventsBefore ? 1 : 0;
+            checkNotInterrupted();
+        }
+    }
+
+    /** In each round, the agents' events come before the others. */
+    private void fireTickWith(FixedStepAgenda agenda) {
+        agenda.gather();
+        gatherTimers();
+        conditions.checkAll();
+        long round = 0;
+        for (long due = agenda.openRound() + dueFirings.size(); due > 0; due = agenda.openRound() + dueFirings.size()) {
+            if (round == 0) {
+                stallDetector.restart(due + agenda.sources());
+            }
+            holdsChanges = conventions.order() == Order.SYNCHRONOUS;
+            agenda.fireRound();
+            fireRound(round++);
+            if (conventions.reaction() == Reaction.NEXT_TICK) {
+                agenda.checkConditions(false);
+                conditions.noteTurnedFalse();
+                break;
+            }
+            agenda.gather();
+            gatherTimers();
+            conditions.checkAgenda();
+        }
+        if (round > 0 || tick == 0) {
+            flows.forEach(Flow::endTick);
+        }
+        agenda.listener.endTick();
     }
 
     /** How many ticks can be visited in one tight loop, because all but the last need nothing but their trials. */
@@ -179,17 +232,7 @@ final class FixedStepSimulation extends ClockedSimulation {
     private void fireRounds() {
         stallDetector.restart(dueFirings.size());
         for (long round = 0; dueFirings.size() > 0; round++) {
-            if (conventions.order() == Order.SHUFFLED) {
-                dueFirings.shuffle(shuffle, tick, round);
-            } else {
-                dueFirings.sort();
-            }
-            stallDetector.check(dueFirings.first());
-            holdsChanges = conventions.order() == Order.SYNCHRONOUS;
-            dueFirings.fire(this);
-            holdsChanges = false;
-            changes.forEach(Runnable::run);
-            changes.clear();
+            fireRound(round);
             if (conventions.reaction() == Reaction.SAME_TICK) {
                 gatherTimers();
                 conditions.checkAgenda();
@@ -200,14 +243,30 @@ final class FixedStepSimulation extends ClockedSimulation {
         flows.forEach(Flow::endTick);
     }
 
+    private void fireRound(long round) {
+        if (conventions.order() == Order.SHUFFLED) {
+            dueFirings.shuffle(shuffle, tick, round);
+        } else {
+            dueFirings.sort();
+        }
+        if (dueFirings.size() > 0) {
+            stallDetector.check(dueFirings.first().name);
+        }
+        holdsChanges = conventions.order() == Order.SYNCHRONOUS;
+        dueFirings.fire(this);
+        holdsChanges = false;
+        changes.forEach(Runnable::run);
+        changes.clear();
+    }
+
     @Override
     Counts counts() {
         return new Counts(
                 events,
                 tick,
                 tick - busyTicks,
-                trials.count() + work.conditionChecks(),
-                trials.cutOffs(),
+                trials.count() + work.conditionChecks() + (agents == null ? 0 : agents.trials()),
+                trials.cutOffs() + (agents == null ? 0 : agents.cutOffs()),
                 work.derivativeCalls(),
                 0);
     }

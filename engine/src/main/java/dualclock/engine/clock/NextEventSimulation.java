@@ -2,6 +2,7 @@ package dualclock.engine.clock;
 
 import dualclock.engine.Flow;
 import dualclock.engine.Rate;
+import dualclock.engine.internal.agenda.AgentAgenda;
 import dualclock.engine.internal.flow.RateTable;
 import dualclock.engine.internal.story.Witness;
 import dualclock.engine.internal.text.NumberText;
@@ -16,11 +17,11 @@ final class NextEventSimulation extends ClockedSimulation {
 
     private static final int MOST_BISECTIONS = 100;
 
-    private final StallDetector stallDetector = new StallDetector(this);
     private final double longestAdvance;
     private boolean conditionsReadTime;
     private long eventsNoted;
     private boolean tied;
+    private @Nullable NextEventAgenda agents;
 
     NextEventSimulation(Run run, @Nullable Witness witness) {
         super(run, witness);
@@ -67,7 +68,17 @@ final class NextEventSimulation extends ClockedSimulation {
     }
 
     @Override
+    ClockedAgenda newAgenda(AgentAgenda.Listener listener) {
+        agents = new NextEventAgenda(this, listener);
+        return agents;
+    }
+
+    @Override
     void advanceToEnd() {
+        if (agents != null) {
+            advanceToEndWith(agents);
+            return;
+        }
         checkConditions();
         stallDetector.restart(futureEvents.size());
         while (true) {
@@ -82,10 +93,35 @@ final class NextEventSimulation extends ClockedSimulation {
         }
     }
 
+    /** At one time, wake-ups come first, then the agents' events, and then those on the event list. */
+    private void advanceToEndWith(NextEventAgenda agenda) {
+        agenda.checkAllConditions();
+        stallDetector.restart(pending());
+        while (true) {
+            agenda.wakeUp();
+            double instant = agenda.nextInstant();
+            double listed = futureEvents.firstTime();
+            double due = instant < listed ? instant : listed;
+            if (due > now && now < until) {
+                advanceTowards(Math.min(Math.min(due, until), agenda.nextWakeUp()));
+                if (!flows.isEmpty()) {
+                    agenda.checkAllConditions();
+                }
+            } else if (due > justAfter(now)) {
+                return;
+            } else if (instant <= now || instant <= listed) {
+                agenda.fireInstant(instant);
+            } else {
+                fireFirst();
+                agenda.checkAllConditions();
+            }
+        }
+    }
+
     /** The event keeps its place while it fires, so that arming it again, as most are, is a single move. */
     private void fireFirst() {
         ClockEvent source = futureEvents.first();
-        stallDetector.check(source);
+        stallDetector.check(source.name);
         tied |= source.tieBreak != ClockEvent.NO_TIE_BREAK && futureEvents.firstIsTied(ORDER_BITS);
         source.spent = true;
         source.cameDue();
@@ -96,7 +132,7 @@ final class NextEventSimulation extends ClockedSimulation {
         checkConditions();
     }
 
-    private void checkConditions() {
+    void checkConditions() {
         timeWasRead = false;
         conditions.checkAgenda();
         conditionsReadTime = timeWasRead;

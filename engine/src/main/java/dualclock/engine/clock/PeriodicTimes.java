@@ -7,6 +7,8 @@ package dualclock.engine.clock;
  */
 final class PeriodicTimes {
     private static final double LARGEST_SCALE = 1e15;
+    private static final double NOT_DECIMAL = 0;
+    private static final double LARGEST_MULTIPLE = 0x1p62;
 
     /** A time this close to a point of the grid, in periods, belongs to that point. */
     private static final double ROUNDING = 1e-9;
@@ -23,14 +25,32 @@ final class PeriodicTimes {
     PeriodicTimes(double start, double period) {
         this.start = start;
         this.period = period;
+        double power = scaleOf(start, period);
+        boolean decimal = power != NOT_DECIMAL;
+        this.scale = decimal ? power : 1;
+        this.scaledStart = decimal ? Math.rint(start * power) : start;
+        this.scaledPeriod = decimal ? Math.rint(period * power) : period;
+    }
+
+    /** The power of ten that makes both whole, or 0 if they are not short decimals. */
+    static double scaleOf(double start, double period) {
         double power = 1;
         while (power <= LARGEST_SCALE && !(isWholeAt(power, start) && isWholeAt(power, period))) {
             power *= 10;
         }
-        boolean decimal = power <= LARGEST_SCALE;
-        this.scale = decimal ? power : 1;
-        this.scaledStart = decimal ? Math.rint(start * power) : start;
-        this.scaledPeriod = decimal ? Math.rint(period * power) : period;
+        return power <= LARGEST_SCALE ? power : NOT_DECIMAL;
+    }
+
+    /** The k-th time from a start of 0, for those who keep a period and its {@linkplain #scaleOf scale} in arrays. */
+    static double multiple(long k, double period, double scale) {
+        return scale == NOT_DECIMAL ? k * period : k * Math.rint(period * scale) / scale;
+    }
+
+    /** The first k whose {@link #multiple} comes after a time by more than rounding. */
+    static long firstMultipleAfter(double time, double period, double scale) {
+        double last = ClockedSimulation.justAfter(time);
+        long k = (long) Math.min(last / period, LARGEST_MULTIPLE);
+        return multiple(k + 1, period, scale) > last ? k + 1 : k + 2;
     }
 
     /**

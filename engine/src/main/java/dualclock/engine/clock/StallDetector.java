@@ -30,18 +30,24 @@ final class StallDetector {
     }
 
     /** Call before an event fires. */
-    void check(ClockEvent next) {
+    void check(String next) {
         if (sim.events >= nextCheck) {
             checkProgress(next);
         }
     }
 
-    private void checkProgress(ClockEvent next) {
+    /** The same for work that does not count as an event, but can go on without end like one. */
+    void checkUncounted(String next) {
+        nextCheck--;
+        check(next);
+    }
+
+    private void checkProgress(String next) {
         if (sim.now - lastTime <= STANDSTILL * Math.max(sim.now, STANDSTILL * sim.until)) {
             throw new RunFailure("time stands still at " + NumberText.rounded(sim.now, 9) + ", where "
-                    + MessageText.quoted(next.name) + " fires without end; give it a delay, or a way to stop");
+                    + MessageText.quoted(next) + " fires without end; give it a delay, or a way to stop");
         }
         sim.checkNotInterrupted();
-        restart(sim.futureEvents.size());
+        restart(sim.pending());
     }
 }

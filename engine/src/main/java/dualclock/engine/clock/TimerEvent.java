@@ -31,7 +31,7 @@ final class TimerEvent extends ClockEvent implements Timer {
 
     @Override
     public Timer at(double time) {
-        checkNotPast(time);
+        checkNotPast(sim, name, time);
         arm(false);
         sim.schedule(this, PeriodicTimes.snapToDecimal(time));
         return this;
@@ -44,7 +44,7 @@ final class TimerEvent extends ClockEvent implements Timer {
 
     @Override
     public Timer every(double first, double period) {
-        checkNotPast(first);
+        checkNotPast(sim, name, first);
         return repeat(first, period, 0);
     }
 
@@ -74,9 +74,7 @@ final class TimerEvent extends ClockEvent implements Timer {
     }
 
     private Timer repeat(double origin, double period, long firstPeriod) {
-        if (!(period > 0 && period < Double.POSITIVE_INFINITY)) {
-            throw invalidValue("period", period, "finite and above 0");
-        }
+        checkPeriod(name, period);
         arm(true);
         dueTimes = new PeriodicTimes(origin, period);
         periodsDone = firstPeriod;
@@ -84,9 +82,15 @@ final class TimerEvent extends ClockEvent implements Timer {
         return this;
     }
 
-    private void checkNotPast(double time) {
+    static void checkPeriod(String name, double period) {
+        if (!(period > 0 && period < Double.POSITIVE_INFINITY)) {
+            throw invalidValue(name, "period", period, "finite and above 0");
+        }
+    }
+
+    static void checkNotPast(ClockedSimulation sim, String name, double time) {
         if (!(time >= sim.earliestDueTime())) {
-            throw invalidValue("time", time, "now (" + NumberText.exact(sim.now) + ") or later");
+            throw invalidValue(name, "time", time, "now (" + NumberText.exact(sim.now) + ") or later");
         }
     }
 }

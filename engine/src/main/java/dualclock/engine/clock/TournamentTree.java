@@ -3,6 +3,7 @@ package dualclock.engine.clock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * A tournament tree (winner tree) with eight children a node: a time for each member, and the least of them. Each level
@@ -14,19 +15,27 @@ final class TournamentTree {
     private static final long NEVER = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
 
     /** From the leaves up to the root. */
-    private final long[][] levels;
+    private long[][] levels;
+
+    /** The members that {@link #removeUpTo} has found. */
+    private int[] removed = new int[GROUP];
+
+    private int removedCount;
 
     /** All times start as infinity. */
     TournamentTree(int members) {
-        List<long[]> all = new ArrayList<>();
-        int size = members;
-        do {
-            size = (size + GROUP - 1) / GROUP;
-            all.add(new long[size * GROUP]);
-        } while (size > 1);
-        all.add(new long[1]);
-        all.forEach(level -> Arrays.fill(level, NEVER));
-        this.levels = all.toArray(long[][]::new);
+        this.levels = emptyLevels(members);
+    }
+
+    /** Makes room for more members, and keeps the times. */
+    void grow(int members) {
+        long[] leaves = levels[0];
+        if (members > leaves.length) {
+            levels = emptyLevels(members);
+            for (int member = 0; member < leaves.length; member++) {
+                set(member, Double.longBitsToDouble(leaves[member]));
+            }
+        }
     }
 
     double get(int member) {
@@ -64,6 +73,52 @@ final class TournamentTree {
         }
         levels[levels.length - 1][0] = key;
         return true;
+    }
+
+    /**
+     * Sets all times up to a finite limit to infinity, and then hands over their members, who may be given new ones. One
+     * walk finds them all, so that members who tie share the work on the levels above them.
+     */
+    void removeUpTo(double limit, IntConsumer receiver) {
+        removedCount = 0;
+        levels[levels.length - 1][0] = removeFrom(levels.length - 2, 0, Double.doubleToRawLongBits(limit + 0.0));
+        for (int i = 0; i < removedCount; i++) {
+            receiver.accept(removed[i]);
+        }
+    }
+
+    /** Returns the least that is left in the group that starts at {@code first}. */
+    private long removeFrom(int level, int first, long limit) {
+        long[] keys = levels[level];
+        int due = 0;
+        for (int i = 0; i < GROUP; i++) {
+            due |= (int) (~(limit - keys[first + i]) >>> 63) << i;
+        }
+        for (; due != 0; due &= due - 1) {
+            int place = first + Integer.numberOfTrailingZeros(due);
+            keys[place] = level == 0 ? remove(place) : removeFrom(level - 1, place * GROUP, limit);
+        }
+        return leastOf(keys, first);
+    }
+
+    private long remove(int member) {
+        if (removedCount == removed.length) {
+            removed = Arrays.copyOf(removed, 2 * removedCount);
+        }
+        removed[removedCount++] = member;
+        return NEVER;
+    }
+
+    private static long[][] emptyLevels(int members) {
+        List<long[]> all = new ArrayList<>();
+        int size = Math.max(1, members);
+        do {
+            size = (size + GROUP - 1) / GROUP;
+            all.add(new long[size * GROUP]);
+        } while (size > 1);
+        all.add(new long[1]);
+        all.forEach(level -> Arrays.fill(level, NEVER));
+        return all.toArray(long[][]::new);
     }
 
     private static long leastOf(long[] keys, int first) {

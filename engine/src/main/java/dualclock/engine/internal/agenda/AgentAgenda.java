@@ -6,7 +6,8 @@ package dualclock.engine.internal.agenda;
  * firing its lot, so events of one time and priority go in the same random order under next-event and in a shuffled tick.
  * Under {@code order: fixed} they go by roster, in the order in which those were first named, then by id, and then by column.
  *
- * <p>A firing is dropped if, by its turn, its member has left the roster or its column has cancelled it.
+ * <p>A firing is dropped if, by its turn, its member has left the roster or its column has cancelled it. Releasing a
+ * slot cancels its member in all columns. Columns are made as the model starts.
  */
 public interface AgentAgenda {
     /** What an event does. */
@@ -22,7 +23,7 @@ public interface AgentAgenda {
     interface Listener {
         /**
          * Brings the model's conditions up to date, by {@link Conditions#set}. Next-event calls it at the start and after
-         * each firing and wake-up. A fixed step calls it before and after each round of a tick.
+         * each firing and wake-up, and where a flow has moved on. A fixed step calls it before and after each round of a tick.
          */
         void checkConditions();
 

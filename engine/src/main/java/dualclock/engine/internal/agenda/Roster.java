@@ -1,5 +1,6 @@
 package dualclock.engine.internal.agenda;
 
+import dualclock.engine.internal.story.Witness;
 import java.util.Arrays;
 
 /**
@@ -7,8 +8,19 @@ import java.util.Arrays;
  * has gone, and a key, which says who it is under any clock.
  */
 public final class Roster {
+    /** Something that keeps arrays by slot. */
+    public interface Observer {
+        /** The arrays need this length from now on. */
+        void grown(int capacity);
+
+        /** The slot is free for a new member. */
+        void released(int slot);
+    }
+
     private static final int ABSENT = -1;
 
+    private final boolean showsIds;
+    private Observer[] observers = new Observer[0];
     private long[] keys = new long[0];
     private long[] ids = new long[0];
     private double[] birthTimes = new double[0];
@@ -20,6 +32,26 @@ public final class Roster {
     private int freeCount;
     private int slots;
     private long lastId;
+
+    public Roster() {
+        this(true);
+    }
+
+    private Roster(boolean showsIds) {
+        this.showsIds = showsIds;
+    }
+
+    /** A roster whose events have no owner in traces, such as the world's. */
+    public static Roster withoutOwners() {
+        return new Roster(false);
+    }
+
+    /** Tells an observer of the present capacity, and of all that follows. */
+    public void addObserver(Observer observer) {
+        observers = Arrays.copyOf(observers, observers.length + 1);
+        observers[observers.length - 1] = observer;
+        observer.grown(capacity());
+    }
 
     /** Gives a slot to one who is not a member yet. The key must be scrambled, and differ from run to run. */
     public int reserve(long key, double time) {
@@ -51,6 +83,9 @@ public final class Roster {
     public void release(int slot) {
         generations[slot]++;
         free[freeCount++] = slot;
+        for (Observer observer : observers) {
+            observer.released(slot);
+        }
     }
 
     public void ensureCapacity(int capacity) {
@@ -62,6 +97,9 @@ public final class Roster {
             positions = Arrays.copyOf(positions, capacity);
             members = Arrays.copyOf(members, capacity);
             free = Arrays.copyOf(free, capacity);
+            for (Observer observer : observers) {
+                observer.grown(capacity);
+            }
         }
     }
 
@@ -96,6 +134,16 @@ public final class Roster {
     /** From 1, in the order of birth. */
     public long idOf(int slot) {
         return ids[slot];
+    }
+
+    /** No id is higher. */
+    public long lastId() {
+        return lastId;
+    }
+
+    /** The owner that traces show for a member's events. */
+    public long ownerOf(int slot) {
+        return showsIds ? ids[slot] : Witness.NO_OWNER;
     }
 
     public double birthTimeOf(int slot) {

@@ -64,8 +64,6 @@ public interface FlowHost {
 
     RateTable rates(String name, int members, IntConsumer action);
 
-    /** The agenda of a model of many agents. A run has at most one. */
-    default AgentAgenda agenda(AgentAgenda.Listener listener) {
-        throw new UnsupportedOperationException();
-    }
+    /** The agenda of a model of many agents. A run has at most one, which the model asks for as it starts. */
+    AgentAgenda agenda(AgentAgenda.Listener listener);
 }
