@@ -1,6 +1,5 @@
 package dualclock.engine.internal.agenda;
 
-import dualclock.engine.internal.story.Witness;
 import java.util.Arrays;
 
 /**
@@ -16,6 +15,9 @@ public final class Roster {
         /** The slot is free for a new member. */
         void released(int slot);
     }
+
+    /** The owner of an event that has none. */
+    public static final long NO_OWNER = -1;
 
     private static final int ABSENT = -1;
 
@@ -143,7 +145,7 @@ public final class Roster {
 
     /** The owner that traces show for a member's events. */
     public long ownerOf(int slot) {
-        return showsIds ? ids[slot] : Witness.NO_OWNER;
+        return showsIds ? ids[slot] : NO_OWNER;
     }
 
     public double birthTimeOf(int slot) {

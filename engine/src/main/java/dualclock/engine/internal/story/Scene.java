@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * A live view of a run's space, cells, agents and links, which a model offers to a {@link Witness}. It always shows the
- * present, and looking at it changes nothing.
+ * A live view of a run's space, cells, agents and links, which a model offers to a {@link Witness}. Looking at it
+ * changes nothing.
  *
  * @param cellStates read by {@code y * width + x}
+ * @param refresh brings it to the clock's present time; call that before each look
  */
-public record Scene(Space space, List<State> cellStates, List<Population> populations) {
+public record Scene(Space space, List<State> cellStates, List<Population> populations, Runnable refresh) {
     public enum Shape {
         NONE,
         GRID,

@@ -1,6 +1,7 @@
 package dualclock.engine.internal.story;
 
 import dualclock.engine.Simulation;
+import dualclock.engine.internal.agenda.Roster;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -10,7 +11,7 @@ import java.util.function.Supplier;
  */
 public interface Witness {
     /** The owner of an event that has none. */
-    long NO_OWNER = -1;
+    long NO_OWNER = Roster.NO_OWNER;
 
     enum Kind {
         TIMER,
@@ -81,6 +82,11 @@ public interface Witness {
 
     /** Supplies a view of the model's agents, while the model starts. It may be looked at between events. */
     default void offerScene(Scene scene) {}
+
+    /** Whom to tell whose events the firings are, if that is wanted. */
+    default Optional<AgentListener> agentListener() {
+        return Optional.empty();
+    }
 
     /** Where to draw what moves in a plane, if that is wanted. */
     default Optional<MovementListener> movementListener() {

@@ -1,14 +1,17 @@
 package dualclock.experiments.internal.cli;
 
 import dualclock.engine.clock.Clock;
-import dualclock.engine.clock.Firing;
 import dualclock.engine.clock.Run;
 import dualclock.engine.clock.RunFailure;
+import dualclock.engine.internal.story.AgentListener;
+import dualclock.engine.internal.story.Witness;
 import dualclock.experiments.internal.output.csv.CsvRowWriter;
 import dualclock.experiments.internal.runs.replication.RunFailedException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Prints the events of runs as they fire, so that a trace is there up to a failure, and is never held in memory. */
 final class TracePrinter {
@@ -34,8 +37,10 @@ final class TracePrinter {
     }
 
     private void print(Run run, long replication, Clock clock) {
+        Rows witness = new Rows(replication);
         try {
-            run.replication(replication).under(clock, firing -> row(replication, cellsOf(firing)));
+            run.replication(replication).witnessed(clock, witness);
+            witness.printWaiting();
         } catch (RunFailure failure) {
             throw failure.getCause() instanceof UncheckedIOException ours
                     ? ours
@@ -45,11 +50,47 @@ final class TracePrinter {
         }
     }
 
-    private static List<?> cellsOf(Firing firing) {
-        return List.of(
-                firing.time(),
-                firing.event(),
-                firing.owner().isPresent() ? firing.owner().getAsLong() : "");
+    /** Prints the events of one run. In a model of agents, an event waits until it is known whose it is. */
+    private final class Rows implements Witness, AgentListener {
+        private final long replication;
+        private boolean ownersHaveNames;
+        private @Nullable Fired waiting;
+
+        Rows(long replication) {
+            this.replication = replication;
+        }
+
+        @Override
+        public void fired(Fired event) {
+            printWaiting();
+            waiting = event;
+            if (!ownersHaveNames) {
+                printWaiting();
+            }
+        }
+
+        @Override
+        public Optional<AgentListener> agentListener() {
+            ownersHaveNames = true;
+            return Optional.of(this);
+        }
+
+        @Override
+        public void acts(Members members, int slot) {
+            printWaiting(members.naming().apply(slot));
+        }
+
+        void printWaiting() {
+            printWaiting(waiting == null || waiting.owner() == NO_OWNER ? "" : waiting.owner());
+        }
+
+        private void printWaiting(Object owner) {
+            Fired event = waiting;
+            waiting = null;
+            if (event != null) {
+                row(replication, List.of(event.time(), event.event(), owner));
+            }
+        }
     }
 
     private void row(Object replication, List<?> cells) {

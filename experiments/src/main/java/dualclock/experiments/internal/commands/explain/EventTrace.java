@@ -1,11 +1,13 @@
 package dualclock.experiments.internal.commands.explain;
 
+import dualclock.engine.internal.story.AgentListener;
 import dualclock.engine.internal.story.MovementListener;
 import dualclock.engine.internal.story.Witness;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,8 @@ final class EventTrace implements Witness {
 
     final List<TraceEntry> entries = new ArrayList<>();
     final ReplayRecording recording = new ReplayRecording();
+
+    final AgentTrace agents;
 
     /** When the run ended, or the trace was full. */
     double end = Double.POSITIVE_INFINITY;
@@ -26,7 +30,14 @@ final class EventTrace implements Witness {
     private final Map<Long, TraceEntry> holding = new HashMap<>();
 
     private boolean narrated;
+    private boolean full;
+    private boolean ticked;
     private @Nullable Fired firing;
+
+    /** The stepped run is given the reference, which has been run, to name its agents by. */
+    EventTrace(@Nullable EventTrace reference) {
+        this.agents = new AgentTrace(this, reference == null ? null : reference.agents);
+    }
 
     void endAt(double time) {
         runEnd = time;
@@ -34,7 +45,22 @@ final class EventTrace implements Witness {
     }
 
     boolean isFull() {
-        return entries.size() == MOST_ENTRIES;
+        return full;
+    }
+
+    /** Takes no entries from this time on. */
+    void fillUp(double time) {
+        full = true;
+        end = Math.min(end, time);
+    }
+
+    boolean hasTicks() {
+        return ticked;
+    }
+
+    /** The event whose action is running. */
+    Fired firing() {
+        return Objects.requireNonNull(firing);
     }
 
     @Override
@@ -79,6 +105,7 @@ final class EventTrace implements Witness {
     @Override
     public void ticksFrom(double origin) {
         tickOrigin = origin;
+        ticked = true;
     }
 
     @Override
@@ -86,14 +113,21 @@ final class EventTrace implements Witness {
         return Optional.of(recording);
     }
 
-    private void add(TraceEntry entry) {
-        if (isFull()) {
-            end = Math.min(end, entry.time);
-            return;
+    @Override
+    public Optional<AgentListener> agentListener() {
+        return Optional.of(agents);
+    }
+
+    /** Returns whether there was room. */
+    boolean add(TraceEntry entry) {
+        if (full || entries.size() == MOST_ENTRIES) {
+            fillUp(entry.time);
+            return false;
         }
         entries.add(entry);
         if (firing != null && firing.kind() == Kind.CONDITION && entry.kind == Kind.CONDITION) {
             holding.put(firing.source(), entry);
         }
+        return true;
     }
 }

@@ -18,15 +18,20 @@ import dualclock.experiments.internal.study.yaml.ScalarParser;
 import dualclock.experiments.internal.verdict.MeasureAcrossSteps;
 import dualclock.experiments.internal.verdict.Verdict;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs one replication of a comparison again, with a witness under each clock, and explains how the two differ. */
 public final class Explainer {
     private static final int MOST_FINDINGS = 20;
+
+    /** Each of these stands for many firings. */
+    private static final int MOST_OF_AGENTS = 6;
 
     /** Of the runs that are made again, in nanoseconds of a typical machine. With a witness they take several times that. */
     private static final double MOST_WORK = 1e9;
@@ -36,8 +41,8 @@ public final class Explainer {
     private final int index;
     private final double step;
     private final long replication;
-    private final EventTrace reference = new EventTrace();
-    private final EventTrace stepped = new EventTrace();
+    private final EventTrace reference = new EventTrace(null);
+    private final EventTrace stepped = new EventTrace(reference);
     private final List<String> warnings = new ArrayList<>();
 
     private Explainer(Study study, Comparison comparison, int index, long replication) {
@@ -95,6 +100,8 @@ public final class Explainer {
                 List.of(),
                 List.of(),
                 0,
+                List.of(),
+                false,
                 Optional.of(cause),
                 Optional.empty(),
                 Optional.empty(),
@@ -113,9 +120,13 @@ public final class Explainer {
         boolean differ = !differences.isEmpty() || isAtFault(verdict);
         RecordedTickTimes ticks = new RecordedTickTimes(step, stepped.tickOrigin);
         TraceAlignment.of(reference, stepped, step);
-        boolean shuffled = study.settings().fixedStep().order() == Conventions.Order.SHUFFLED;
-        List<Finding> findings =
-                new ArrayList<>(new EventCascadeTracer(reference, stepped, ticks, shuffled).findings(differ));
+        Conventions.Order order = study.settings().fixedStep().order();
+        List<Explanation.Firings> firings = firings();
+        List<Finding> findings = new ArrayList<>(
+                firings.isEmpty()
+                        ? new EventCascadeTracer(reference, stepped, ticks, order == Conventions.Order.SHUFFLED)
+                                .findings(differ)
+                        : new AgentCauses(reference, stepped, ticks, order).findings(differ));
         if (differ && study.hasContinuousSeries()) {
             OscillationDetector.of(
                             study, comparison.referenceClock().clock(), replication, ticks, verdict == Verdict.UNSTABLE)
@@ -123,7 +134,7 @@ public final class Explainer {
         }
         comparison.clockAt(index).cost().cutOffWarning().ifPresent(warnings::add);
         if (reference.isFull() || stepped.isFull()) {
-            warnings.add("Only the first " + NumberText.grouped(EventTrace.MOST_ENTRIES)
+            warnings.add("Only the first " + NumberText.grouped((reference.isFull() ? reference : stepped).entries.size())
                     + " events are compared, up to time " + NumberText.rounded(Math.min(reference.end, stepped.end), 6)
                     + ".");
         }
@@ -134,8 +145,10 @@ public final class Explainer {
                 verdict,
                 replication,
                 differences,
-                findings.stream().limit(MOST_FINDINGS).toList(),
+                findings.stream().limit(firings.isEmpty() ? MOST_FINDINGS : MOST_OF_AGENTS).toList(),
                 findings.size(),
+                firings,
+                !firings.isEmpty() && findings.isEmpty() && !differ && areAlike(),
                 differ
                         ? StockFlowBiasCauses.at(study.profile(), comparison, index)
                                 .or(() -> otherCause(findings, exact))
@@ -143,6 +156,22 @@ public final class Explainer {
                 Replay.of(reference, stepped, ticks, findings),
                 played ? playback() : Optional.empty(),
                 warnings);
+    }
+
+    private List<Explanation.Firings> firings() {
+        Map<String, Long> ours = reference.agents.counts();
+        Map<String, Long> theirs = stepped.agents.counts();
+        return Stream.concat(ours.keySet().stream(), theirs.keySet().stream())
+                .distinct()
+                .map(event -> new Explanation.Firings(event, ours.getOrDefault(event, 0L), theirs.getOrDefault(event, 0L)))
+                .sorted(Comparator.comparingLong(it -> -Math.abs(it.stepped() - it.reference())))
+                .toList();
+    }
+
+    private boolean areAlike() {
+        return reference.agents.counts().equals(stepped.agents.counts())
+                && reference.entries.stream()
+                        .allMatch(entry -> entry.twin != null && entry.twin.index == entry.index && entry.lag() == 0);
     }
 
     private Optional<Playback> playback() {

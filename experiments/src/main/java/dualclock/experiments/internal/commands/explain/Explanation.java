@@ -15,6 +15,8 @@ import java.util.stream.Stream;
  * @param differences the judged measures that differ by more than their margins in this one
  * @param findings the weightiest first
  * @param findingsInAll how many there are, of which those are the first
+ * @param firings of each event of an agent model, in the whole run
+ * @param alike whether both runs have the same firings of agents, at the same times and in the same order
  * @param otherCause why else the results differ, if they do and no event is missing or new
  */
 public record Explanation(
@@ -26,6 +28,8 @@ public record Explanation(
         List<Difference> differences,
         List<Finding> findings,
         int findingsInAll,
+        List<Firings> firings,
+        boolean alike,
         Optional<String> otherCause,
         Optional<Replay> replay,
         Optional<Playback> playback,
@@ -33,6 +37,9 @@ public record Explanation(
 
     /** One measure under both clocks. NaN is undefined. */
     public record Difference(String measure, double reference, double stepped) {}
+
+    /** How often an event fires under each clock. */
+    public record Firings(String event, long reference, long stepped) {}
 
     /** When the runs first differ in their events, or NaN. */
     public double parting() {

@@ -10,6 +10,7 @@ import java.util.Locale;
  * @param stepTime when it happens at the step, or NaN
  * @param actors those whom it concerns, if the model says
  * @param story it and what follows from it, in sentences
+ * @param count how many firings it stands for; its event and times are those of the first
  * @param consequences how many other events are missing or new because of it
  */
 public record Finding(
@@ -19,6 +20,7 @@ public record Finding(
         double stepTime,
         List<String> actors,
         String story,
+        int count,
         int consequences) {
 
     public enum Kind {
@@ -46,7 +48,11 @@ public record Finding(
         return Double.isNaN(referenceTime) || stepTime < referenceTime ? stepTime : referenceTime;
     }
 
+    Finding standingFor(int firings) {
+        return new Finding(kind, event, referenceTime, stepTime, actors, story, firings, consequences);
+    }
+
     Finding followedBy(String sentence, int more) {
-        return new Finding(kind, event, referenceTime, stepTime, actors, story + " " + sentence, consequences + more);
+        return new Finding(kind, event, referenceTime, stepTime, actors, story + " " + sentence, count, consequences + more);
     }
 }

@@ -1,13 +1,16 @@
 package dualclock.experiments.internal.commands.explain;
 
+import dualclock.engine.clock.Conventions;
 import dualclock.engine.internal.text.MessageText;
 import dualclock.engine.internal.text.NumberText;
 import dualclock.experiments.internal.commands.explain.Finding.Kind;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Puts each kind of finding into words. A trace entry is from the reference run unless its name begins with stepped. */
 record FindingSentences(RecordedTickTimes ticks) {
@@ -16,7 +19,11 @@ record FindingSentences(RecordedTickTimes ticks) {
     private static final int FEW = 20;
 
     Finding betweenTicks(TraceEntry missed) {
-        String spell = missed.actors.isEmpty() ? "window for it" : "contact";
+        return betweenTicks(missed, missed.actors.isEmpty() ? "window for it" : "contact");
+    }
+
+    /** The spell is what to call the time for which its condition holds. */
+    Finding betweenTicks(TraceEntry missed, String spell) {
         double next = ticks.atOrAfter(missed.time);
         String why = next > missed.until
                 ? "the whole " + spell + ", from " + time(missed.time) + " to " + time(missed.until)
@@ -101,6 +108,68 @@ record FindingSentences(RecordedTickTimes ticks) {
         return ofReference(Kind.DELAYED, first, opening(first) + atStep() + how + time(stepTime) + "." + rest);
     }
 
+    /** Of agents' firings, the mean lag of each event, with the first as an example. */
+    Finding agentsDelayed(List<AgentFiring> moved) {
+        List<TraceEntry> entries = moved.stream().map(it -> it.entry).toList();
+        TraceEntry first = entries.get(0);
+        if (moved.size() == 1) {
+            return delayed(entries, first);
+        }
+        List<String> means = moved.stream()
+                .collect(Collectors.groupingBy(
+                        it -> it.event, LinkedHashMap::new, Collectors.summarizingDouble(it -> it.entry.lag())))
+                .entrySet()
+                .stream()
+                .sorted(Comparator.comparingDouble(event -> -Math.abs(event.getValue().getSum())))
+                .limit(EVENTS_NAMED)
+                .map(event -> event.getKey() + " is " + lateness(event.getValue().getAverage()))
+                .toList();
+        String story = atStep() + "the times of " + NumberText.grouped(moved.size()) + " firings change. On average "
+                + MessageText.listed(means, "and") + ". The first: " + moved(first) + ".";
+        return ofReference(Kind.DELAYED, first, story).standingFor(moved.size());
+    }
+
+    /** So many firings in a row share a tick with the next, which does not see what they have done. */
+    Finding inOneTick(TraceEntry first, TraceEntry second, int count, Conventions.Order order) {
+        boolean atOnce = order == Conventions.Order.SYNCHRONOUS;
+        String story = atStep()
+                + (atOnce
+                        ? "the actions of a tick do not see each other's changes, since the order is synchronous. "
+                        : "the firings of one time go in another order, " + NumberText.grouped(count)
+                                + " of them after the one that should follow. ")
+                + "Under next-event " + clause(first) + " at time " + time(first.time) + ", and then " + clause(second)
+                + (atOnce ? ", which sees what that has done." : ". At the step it is the other way round.");
+        return ofReference(atOnce ? Kind.MERGED : Kind.REORDERED, first, story).standingFor(count);
+    }
+
+    /** A firing is in both runs, but does not create and remove the same agents. */
+    Finding otherEffect(AgentFiring ours, AgentFiring stepped) {
+        return ofReference(
+                Kind.DELAYED,
+                ours.entry,
+                clause(ours.entry) + " at time " + time(ours.entry.time) + " under next-event, and "
+                        + effectOf(ours, stepped) + ". " + atStep() + "it fires at " + time(stepped.entry.time)
+                        + ", and " + effectOf(stepped, ours) + ".");
+    }
+
+    Finding unseen(TraceEntry missed) {
+        return ofReference(
+                Kind.SKIPPED,
+                missed,
+                opening(missed) + atStep() + "neither the tick at " + time(ticks.atOrAfter(missed.time))
+                        + " nor a later one sees its condition turn true for this, so it never happens.");
+    }
+
+    /** The wait for an entry, which the armer began, does not run out at the step. */
+    Finding neverDue(TraceEntry missed, @Nullable TraceEntry armer, boolean endsFirst) {
+        String since = armer == null || armer.lag() == 0 ? "" : " Before it, " + moved(armer) + ".";
+        return ofReference(
+                Kind.DELAYED,
+                missed,
+                opening(missed) + atStep() + (endsFirst ? "the run ends before it is due." : "it never comes due.")
+                        + since);
+    }
+
     Finding spurious(TraceEntry stepped) {
         return ofStep(
                 Kind.SPURIOUS,
@@ -126,6 +195,7 @@ record FindingSentences(RecordedTickTimes ticks) {
                 List.of(),
                 atStep() + MessageText.printable(series) + " oscillates from time " + time(from)
                         + " on, and the reference does not. Each step overcorrects the one before.",
+                1,
                 0);
     }
 
@@ -138,6 +208,16 @@ record FindingSentences(RecordedTickTimes ticks) {
         return added.isEmpty()
                 ? told
                 : told.followedBy("These happen only at this step: " + listOf(added) + ".", added.size());
+    }
+
+    /** What a firing does, in that respect in which another differs. */
+    private static String effectOf(AgentFiring firing, AgentFiring other) {
+        boolean byRemovals = !firing.removed.equals(other.removed);
+        List<String> names = byRemovals ? firing.removed : firing.born;
+        String whom = names.size() > CONSEQUENCES_NAMED
+                ? NumberText.grouped(names.size()) + " agents"
+                : MessageText.printable(String.join(" and ", names));
+        return (byRemovals ? "removes " : "creates ") + (names.isEmpty() ? "nobody" : whom);
     }
 
     private static String meanLagsOf(List<TraceEntry> moved) {
@@ -170,11 +250,12 @@ record FindingSentences(RecordedTickTimes ticks) {
                 entry.twin == null ? Double.NaN : entry.twin.time,
                 entry.actors,
                 story,
+                1,
                 0);
     }
 
     private static Finding ofStep(Kind kind, TraceEntry stepped, String story) {
-        return new Finding(kind, stepped.words, Double.NaN, stepped.time, stepped.actors, story, 0);
+        return new Finding(kind, stepped.words, Double.NaN, stepped.time, stepped.actors, story, 1, 0);
     }
 
     private String opening(TraceEntry entry) {

@@ -64,6 +64,7 @@ final class SceneFrame {
     /** What is the same as in the last frame is shared with it. */
     SceneFrame(Scene scene, int row, @Nullable SceneFrame last) {
         this.row = row;
+        scene.refresh().run();
         int[] shownCells = scene.cellStates().isEmpty() ? new int[0] : shownCells(scene.space());
         for (Scene.State state : first(MOST_CELL_STATES, scene.cellStates())) {
             cells.add(column(shownCells, state.reader(), last == null ? null : last.cells.get(cells.size())));

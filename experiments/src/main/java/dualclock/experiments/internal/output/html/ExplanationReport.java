@@ -33,16 +33,24 @@ public final class ExplanationReport {
                         .playback()
                         .map(playback -> PlaybackSection.of(playback, explanation.parting()))
                         .orElse(Html.NOTHING),
+                explanation.firings().isEmpty()
+                        ? Html.NOTHING
+                        : ReportPage.section(
+                                "Firings",
+                                "How often each event fires in this replication.",
+                                tableOf(text.firingsHeader(), text.firings())),
                 explanation.differences().isEmpty()
                         ? Html.NOTHING
                         : ReportPage.section(
                                 "Effect on the measures",
                                 "In this replication, these measures differ from the reference by more "
                                         + "than the tolerance.",
-                                Html.table(
-                                        text.header(),
-                                        text.differences().stream().map(row -> Html.row(row.toArray(String[]::new))))),
+                                tableOf(text.header(), text.differences())),
                 MethodSection.of(explanation.study(), replications, command));
+    }
+
+    private static Html tableOf(List<String> header, List<List<String>> rows) {
+        return Html.table(header, rows.stream().map(row -> Html.row(row.toArray(String[]::new))));
     }
 
     private static Stream<Html> termOf(Finding finding) {

@@ -109,9 +109,17 @@ public final class ResultJson {
             json.put("reference_time", finding.referenceTime());
             json.put("step_time", finding.stepTime());
             json.put("story", finding.story());
+            json.put("count", finding.count());
             json.put("consequences", finding.consequences());
         });
         json.put("findings_in_all", explanation.findingsInAll());
+        if (!explanation.firings().isEmpty()) {
+            json.objects("firings", explanation.firings(), firings -> {
+                json.put("event", firings.event());
+                json.put("reference", firings.reference());
+                json.put("at_step", firings.stepped());
+            });
+        }
         json.objects("differences", explanation.differences(), difference -> {
             json.put("measure", difference.measure());
             json.put("reference", difference.reference());

@@ -77,6 +77,11 @@ public final class TerminalOutput {
                 .otherCause()
                 .or(() -> Optional.of(explanationText.rest()).filter(rest -> !rest.isEmpty()))
                 .ifPresent(more -> text.append(more).append("\n\n"));
+        if (!explanation.firings().isEmpty()) {
+            TextTable table = new TextTable(explanationText.firingsHeader());
+            explanationText.firings().forEach(table::add);
+            text.append(table).append('\n');
+        }
         if (!explanation.differences().isEmpty()) {
             TextTable table = new TextTable(explanationText.header());
             explanationText.differences().forEach(table::add);

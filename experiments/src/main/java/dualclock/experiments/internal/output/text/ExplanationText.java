@@ -34,7 +34,8 @@ public record ExplanationText(Explanation explanation) {
                 && explanation.verdict() == Verdict.SAFE;
         return which
                 + (picked ? "The step is " + explanation.verdict() + ". " : "")
-                + (harmless ? "No measure differs by more than its margin." : "");
+                + (harmless ? "No measure differs by more than its margin." : "")
+                + (explanation.alike() ? "The same agents act at the same times and in the same order." : "");
     }
 
     /** How many findings are left out, or nothing. */
@@ -51,6 +52,18 @@ public record ExplanationText(Explanation explanation) {
         return explanation.differences().stream()
                 .limit(MOST_DIFFERENCES)
                 .map(it -> List.of(it.measure(), valueOf(it.reference()), valueOf(it.stepped())))
+                .toList();
+    }
+
+    public List<String> firingsHeader() {
+        return List.of("firings", header().get(1), header().get(2));
+    }
+
+    /** The events of agents, from the one whose count differs most. */
+    public List<List<String>> firings() {
+        return explanation.firings().stream()
+                .limit(MOST_DIFFERENCES)
+                .map(it -> List.of(it.event(), NumberText.grouped(it.reference()), NumberText.grouped(it.stepped())))
                 .toList();
     }
 

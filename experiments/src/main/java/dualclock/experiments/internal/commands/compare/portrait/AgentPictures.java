@@ -5,6 +5,7 @@ import dualclock.engine.clock.Clock;
 import dualclock.engine.clock.RunFailure;
 import dualclock.engine.clock.Samples;
 import dualclock.engine.internal.story.Portrait;
+import dualclock.engine.internal.story.Scene;
 import dualclock.engine.internal.story.Witness;
 import dualclock.experiments.internal.study.Study;
 import java.util.List;
@@ -57,6 +58,11 @@ public record AgentPictures(Clock clock, Optional<Portrait> portrait, Samples sa
         @Override
         public void offerSnapshot(Supplier<Optional<Portrait>> latest) {
             portrait = latest;
+        }
+
+        @Override
+        public void offerScene(Scene scene) {
+            portrait = () -> ScenePortrait.of(scene);
         }
     }
 }
