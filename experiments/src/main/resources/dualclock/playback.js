@@ -346,7 +346,8 @@
       pen.stroke();
     }
     const over = time > frame.time * (1 + 1e-8) && index === pane.run.frames.length - 1;
-    pane.census.textContent = censusOf(frame) + (over ? " (the run ended at " + written(frame.time) + ")" : "");
+    const stale = pane.run.times.some((at) => at > frame.time && at <= time * (1 + 1e-8));
+    pane.census.textContent = (over ? "Ended at " : stale ? "At " : "") + (over || stale ? written(frame.time) + ". " : "") + censusOf(frame);
     pane.detail.textContent = agent ? descriptionOf(agent) : picked && picked.id < OWN_ID ? nameOf(picked.type, picked.id) + " is not here" : "";
   }
 

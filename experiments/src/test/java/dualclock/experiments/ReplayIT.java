@@ -3,27 +3,14 @@ package dualclock.experiments;
 import static dualclock.experiments.Dualclock.combat;
 import static dualclock.experiments.Dualclock.run;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Opens reports in a headless browser, where there is one, and works the replay's controls. */
 class ReplayIT {
-    private static final String LISTENER = """
-            <script>
-            const seen = [];
-            window.onerror = (message) => seen.push("error: " + message);
-            console.error = console.warn = (message) => seen.push("error: " + message);
-            </script>
-            """;
-
     private static final String USER = """
             <script>
             const part = (selector) => document.querySelector(".replay " + selector);
@@ -64,7 +51,7 @@ class ReplayIT {
 
         assertThat(report).content().containsOnlyOnce("<script>").doesNotContain("http");
         assertThat(folder.resolve("findings.csv")).content().contains("skipped,'=cmd() detects");
-        assertThat(opened(report))
+        assertThat(HeadlessBrowser.opened(report, USER))
                 .contains("<title>plays true|pauses true|slides true|jumps to 63.32|log 3|log 1</title>");
     }
 
@@ -85,29 +72,5 @@ class ReplayIT {
                 .content()
                 .contains("Of 6,000 units")
                 .hasSizeLessThan(600_000);
-    }
-
-    private String opened(Path report) throws Exception {
-        Optional<Path> browser = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(directory -> Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(directory, name)))
-                .filter(Files::isExecutable)
-                .findFirst();
-        assumeTrue(browser.isPresent(), "no Chromium is on the PATH");
-        Path page = Files.writeString(
-                folder.resolve("used.html"),
-                Files.readString(report).replace("<body>", "<body>" + LISTENER).replace("</body>", USER + "</body>"));
-        String sandbox = System.getProperty("user.name").equals("root") ? " --no-sandbox" : "";
-        return Dualclock.start(
-                        folder,
-                        Map.of(),
-                        browser.get(),
-                        "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
-                                + "--disable-component-update --disable-sync --virtual-time-budget=5000 --dump-dom"
-                                + sandbox,
-                        Dualclock.word("--user-data-dir=" + folder.resolve("profile")),
-                        page.toUri())
-                .succeeded()
-                .out();
     }
 }

@@ -263,7 +263,7 @@ final class PlaybackEncoder {
             String name = MessageText.quoted(types.get(type).name());
             int level = frames().mapToInt(it -> it.samples.get(index).level).max().orElse(0);
             if (level > 0) {
-                omissions.add("Of " + name + ", a sample is shown, at the least 1 in " + NumberText.grouped(1L << level)
+                omissions.add("Of " + name + ", as few as 1 in " + NumberText.grouped(1L << level) + " are shown"
                         + (runs.size() > 1 ? ", and the same under both clocks." : "."));
             }
             if (scene.populations().get(type).states().size() > SceneFrame.MOST_STATES) {
@@ -275,7 +275,7 @@ final class PlaybackEncoder {
         }
         int linkLevel = frames().mapToInt(it -> it.linkLevel).max().orElse(0);
         if (linkLevel > 0) {
-            omissions.add("Of the links, a sample is shown, at the least 1 in " + NumberText.grouped(1L << linkLevel) + ".");
+            omissions.add("Of the links, as few as 1 in " + NumberText.grouped(1L << linkLevel) + " are shown.");
         }
         if (!cellScales.isEmpty() && SceneFrame.strideOf(scene.space()) > 1) {
             int side = SceneFrame.strideOf(scene.space());

@@ -21,6 +21,7 @@ final class SceneFrame {
 
     private static final int MOST_ON_A_GRID = 10_000;
     private static final int MOST_AGENTS = 5000;
+    private static final int RARE = 100;
     private static final int MOST_CELLS = 40_000;
     private static final int MOST_LINKS = 10_000;
 
@@ -136,19 +137,20 @@ final class SceneFrame {
                 .toArray();
     }
 
-    /** Halves the largest sample until all fit, so that a rare type stays whole. */
+    /** Halves all samples alike until they fit, so that the picture keeps its proportions, but spares the rare types. */
     private static int[] levelsOf(Scene scene) {
         int most = scene.space().shape() == Scene.Shape.GRID ? MOST_ON_A_GRID : MOST_AGENTS;
         int[] sizes =
                 scene.populations().stream().mapToInt(it -> it.roster().size()).toArray();
         int[] levels = new int[sizes.length];
         while (Arrays.stream(sizes).sum() > most) {
-            int largest = 0;
-            for (int type = 1; type < sizes.length; type++) {
-                largest = sizes[type] > sizes[largest] ? type : largest;
+            int spared = Math.min(RARE, Arrays.stream(sizes).max().orElseThrow() / 2);
+            for (int type = 0; type < sizes.length; type++) {
+                if (sizes[type] > spared) {
+                    sizes[type] /= 2;
+                    levels[type]++;
+                }
             }
-            sizes[largest] /= 2;
-            levels[largest]++;
         }
         return levels;
     }
