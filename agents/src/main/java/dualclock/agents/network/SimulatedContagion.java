@@ -1,5 +1,7 @@
 package dualclock.agents.network;
 
+import dualclock.agents.internal.contact.ContactReplay;
+import dualclock.engine.Timer;
 import static dualclock.agents.network.ContagionMeasures.EXPOSED;
 import static dualclock.agents.network.ContagionMeasures.INFECTED;
 import static dualclock.agents.network.ContagionMeasures.RECOVERED;
@@ -77,7 +79,17 @@ final class SimulatedContagion {
         witness.ifPresent(
                 it -> it.offerSnapshot(() -> Portraits.ofStates(graph, ContagionMeasures.statesOf(type()), states)));
         seeds().stream().forEach(node -> become(node, INFECTED));
-        network.contacts().ifPresent(contacts -> new SimulatedContactSchedule(sim, contacts, this::meet).begin());
+        network.contacts().ifPresent(contacts -> replay(new ContactReplay(contacts, this::meet)));
+    }
+
+    /** After the other events of a tick, so that a contact lasts for the whole step in which it is tried. */
+    private void replay(ContactReplay contacts) {
+        Timer[] timer = new Timer[1];
+        timer[0] = sim.timer("contacts", () -> {
+            contacts.catchUpTo(sim.now());
+            timer[0].at(contacts.nextChange());
+        });
+        timer[0].priority(1).at(contacts.nextChange());
     }
 
     private Contagion.Type type() {

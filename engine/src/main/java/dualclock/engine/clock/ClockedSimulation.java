@@ -1,5 +1,6 @@
 package dualclock.engine.clock;
 
+import dualclock.engine.internal.random.StreamKeys;
 import dualclock.engine.Condition;
 import dualclock.engine.Flow;
 import dualclock.engine.Model;
@@ -55,6 +56,7 @@ abstract class ClockedSimulation implements Simulation, FlowHost, Witness.Observ
 
     private final double warmup;
     private final long outsideSeed;
+    private final long runKey;
     private final Streams streams;
     private final RandomStream tieBreakStream;
     private final RunInstruments instruments = new RunInstruments();
@@ -73,6 +75,7 @@ abstract class ClockedSimulation implements Simulation, FlowHost, Witness.Observ
         this.until = run.until;
         this.warmup = run.warmup;
         this.outsideSeed = run.seed + run.replication - 1;
+        this.runKey = StreamKeys.derive(StreamKeys.derive(0, run.seed), run.replication);
         this.streams = new Streams(run.seed, run.replication);
         this.sampler = new SeriesSampler(run.sampleEvery, run.probeTimes, run.until);
         this.tieBreakStream = new Streams(run.seed, run.replication).named("\0lots");
@@ -263,6 +266,11 @@ abstract class ClockedSimulation implements Simulation, FlowHost, Witness.Observ
     @Override
     public final double until() {
         return until;
+    }
+
+    @Override
+    public final long keyOf(String name) {
+        return StreamKeys.derive(runKey, StreamKeys.of(name));
     }
 
     @Override

@@ -48,6 +48,9 @@ public interface FlowHost {
     /** For a simulator with a generator of its own: the seed in replication 1, and one more in each that follows. */
     long externalSeed();
 
+    /** A key that depends on the seed, the replication and a name. To ask for it is not to draw a number. */
+    long keyOf(String name);
+
     /** When the run ends. */
     double until();
 

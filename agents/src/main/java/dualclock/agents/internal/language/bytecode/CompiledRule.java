@@ -1,0 +1,11 @@
+package dualclock.agents.internal.language.bytecode;
+
+/** A formula or an action that is bound to one run. Generated classes extend it. */
+public abstract class CompiledRule {
+    /**
+     * Works it out for one member. An agent is returned as its slot, and an action returns 0.
+     *
+     * @param key from which its random numbers come
+     */
+    public abstract double run(int self, long key);
+}

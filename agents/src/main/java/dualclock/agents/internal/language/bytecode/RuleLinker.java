@@ -1,0 +1,55 @@
+package dualclock.agents.internal.language.bytecode;
+
+import dualclock.agents.internal.language.program.EntityType;
+import java.util.HashMap;
+import java.util.function.IntFunction;
+import dualclock.agents.internal.language.state.KeptValue;
+import java.util.List;
+import java.util.Map;
+import dualclock.agents.internal.language.state.ModelState;
+import dualclock.agents.internal.language.program.StartStep;
+import dualclock.agents.internal.language.program.*;
+
+/** Binds compiled rules to one run. */
+public final class RuleLinker {
+    private final RuleCompiler compiler;
+    private final ModelState state;
+    private final IntFunction<KeptValue> kept;
+    private final Map<Formula, CompiledRule> bound = new HashMap<>();
+    private final Map<EntityType, InitialValues> initialValues = new HashMap<>();
+    private final List<StartStep> start;
+
+    /**
+     * Takes what rules need beyond the state.
+     *
+     * @param kept the value of each {@link Term.Kept}, by its index
+     * @param start the steps that a newborn goes through, among others
+     */
+    public RuleLinker(RuleCompiler compiler, ModelState state, IntFunction<KeptValue> kept, List<StartStep> start) {
+        this.compiler = compiler;
+        this.state = state;
+        this.kept = kept;
+        this.start = start;
+    }
+
+    public ModelState state() {
+        return state;
+    }
+
+    public CompiledRule bind(Formula formula) {
+        CompiledRule rule = bound.get(formula);
+        if (rule == null) {
+            rule = compiler.classOf(formula).boundTo(this);
+            bound.put(formula, rule);
+        }
+        return rule;
+    }
+
+    public InitialValues initialValuesOf(EntityType type) {
+        return initialValues.computeIfAbsent(type, unused -> new InitialValues(this, type, start));
+    }
+
+    KeptValue kept(int index) {
+        return kept.apply(index);
+    }
+}

@@ -1,0 +1,140 @@
+package dualclock.agents.internal.language.plan;
+
+import java.util.ArrayList;
+import dualclock.agents.internal.language.program.EntityType;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import dualclock.agents.internal.language.program.LocalVariable;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import dualclock.agents.internal.language.program.SetTerm;
+import dualclock.agents.internal.language.program.Statement;
+import dualclock.agents.internal.language.program.Term;
+import dualclock.agents.internal.language.program.*;
+
+/**
+ * Rewrites terms so that the cost of an event does not grow with the population. A count, sum or choice over a whole type
+ * is kept up to date member by member, which is incremental view maintenance. What an agent's trigger reads of the world is
+ * worked out once for all, so that they are disturbed only when its value changes.
+ */
+public final class KeptPartFinder {
+    private final VariationAnalysis variation;
+    private final List<KeptPart> parts = new ArrayList<>();
+    private final Map<Formula, Formula> rewritten = new HashMap<>();
+    private final Map<Term, Integer> indices = new HashMap<>();
+
+    public KeptPartFinder(VariationAnalysis variation) {
+        this.variation = variation;
+    }
+
+    /** By index. Each reads only earlier ones. */
+    public List<KeptPart> parts() {
+        return List.copyOf(parts);
+    }
+
+    public Formula rewrite(Formula formula) {
+        Formula known = rewritten.get(formula);
+        if (known == null) {
+            boolean shared = formula.owner().kind() != EntityType.Kind.WORLD;
+            known = formula.with(rewrite(formula.body(), shared, formula.place()));
+            rewritten.put(formula, known);
+        }
+        return known;
+    }
+
+    public List<Statement> rewrite(List<Statement> action, String place) {
+        return Terms.withTerms(action, term -> rewrite(term, false, place));
+    }
+
+    /** Whether a term is the same for whoever asks, and has no chance in it. */
+    static boolean isAboutTheWorld(Term term) {
+        return needsOnly(term, Set.of());
+    }
+
+    private Term rewrite(Term term, boolean shared, String place) {
+        Optional<KeptPart> total = totalOf(term);
+        if (total.isPresent()) {
+            return keep(term, total.get());
+        }
+        if (shared && isWorthSharing(term)) {
+            Term inner = rewrite(term, false, place);
+            return keep(inner, new KeptPart(KeptPart.Kind.VALUE, new Formula("a formula", EntityType.WORLD, inner, place)));
+        }
+        Term result = Terms.withParts(term, part -> rewrite(part, shared, place));
+        return result instanceof Term.Call call ? new Term.Call(rewrite(call.auxiliary()), call.of(), call.place()) : result;
+    }
+
+    private Term keep(Term original, KeptPart part) {
+        Integer index = indices.get(original);
+        if (index == null) {
+            KeptPart inner = part.kind() == KeptPart.Kind.VALUE ? part : new KeptPart(part.kind(), rewrite(part.formula()));
+            index = parts.size();
+            parts.add(inner);
+            indices.put(original, index);
+        }
+        return new Term.Kept(index, original);
+    }
+
+    private boolean isWorthSharing(Term term) {
+        return (term instanceof Term.Apply || term instanceof Term.Conditional || term instanceof Term.Call)
+                && term.type() == null
+                && isAboutTheWorld(term)
+                && variation.of(term) == Variation.DISCRETE;
+    }
+
+    private Optional<KeptPart> totalOf(Term term) {
+        if (term instanceof Term.Choose it && it.op() == Term.Choose.Op.ONE) {
+            return totalOf(KeptPart.Kind.SUBSET, it.member(), it.set(), it.body(), it.place());
+        }
+        if (!(term instanceof Term.Reduce it)) {
+            return Optional.empty();
+        }
+        KeptPart.Kind kind =
+                switch (it.op()) {
+                    case COUNT -> KeptPart.Kind.SUBSET;
+                    case ANY -> KeptPart.Kind.ANY;
+                    case SUM -> KeptPart.Kind.SUM;
+                    case MEAN -> KeptPart.Kind.MEAN;
+                    case MIN -> KeptPart.Kind.MIN;
+                    case MAX -> KeptPart.Kind.MAX;
+                };
+        return totalOf(kind, it.member(), it.set(), it.body(), it.place());
+    }
+
+    private Optional<KeptPart> totalOf(KeptPart.Kind kind, LocalVariable member, SetTerm set, Term body, String place) {
+        boolean countsAll = body.equals(Term.ONE) && (kind == KeptPart.Kind.SUBSET || kind == KeptPart.Kind.ANY);
+        if (!(set instanceof SetTerm.All)
+                || countsAll
+                || !needsOnly(body, Set.of(member))
+                || variation.of(body) != Variation.DISCRETE) {
+            return Optional.empty();
+        }
+        Term own = asOwn(body, member, set.type());
+        return Optional.of(new KeptPart(kind, new Formula("a formula", set.type(), own, place)));
+    }
+
+    private static Term asOwn(Term term, LocalVariable member, EntityType type) {
+        return term instanceof Term.Local local && local.variable().equals(member)
+                ? new Term.Self(type)
+                : Terms.withParts(term, part -> asOwn(part, member, type));
+    }
+
+    private static boolean needsOnly(Term term, Set<LocalVariable> bound) {
+        if (term instanceof Term.Local local) {
+            return bound.contains(local.variable());
+        }
+        Set<LocalVariable> inner = bound;
+        if (term instanceof Term.Reduce reduce) {
+            if (reduce.set() instanceof SetTerm.Top || reduce.set() instanceof SetTerm.Named) {
+                return false;
+            }
+            inner = new HashSet<>(bound);
+            inner.add(reduce.member());
+        }
+        Set<LocalVariable> known = inner;
+        return !(term instanceof Term.Self || term instanceof Term.Draw || term instanceof Term.Choose)
+                && Terms.partsOf(term).stream().allMatch(part -> needsOnly(part, known));
+    }
+}

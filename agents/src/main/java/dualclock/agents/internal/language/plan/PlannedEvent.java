@@ -1,0 +1,25 @@
+package dualclock.agents.internal.language.plan;
+
+import dualclock.agents.internal.language.program.EventRule;
+import dualclock.agents.internal.language.program.Field;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import dualclock.agents.internal.language.program.Statement;
+import dualclock.agents.internal.language.program.*;
+
+/**
+ * An event as a run works it out.
+ *
+ * @param trigger for a rate or a condition, with the {@code while} in it
+ * @param ownFactor of a rate, which is the whole trigger if no factor is shared
+ * @param fieldsRead all that it can read, which decides what it claims in synchronous order
+ */
+public record PlannedEvent(
+        EventRule rule,
+        Formula trigger,
+        @Nullable Formula guard,
+        Formula ownFactor,
+        @Nullable Formula sharedFactor,
+        List<Statement> action,
+        Set<Field> fieldsRead) {}

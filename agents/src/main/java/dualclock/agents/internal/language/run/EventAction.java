@@ -1,0 +1,69 @@
+package dualclock.agents.internal.language.run;
+
+import dualclock.engine.internal.agenda.AgentAgenda;
+import dualclock.agents.internal.language.bytecode.CompiledRule;
+import java.util.function.DoubleConsumer;
+import dualclock.agents.internal.language.program.EventRule;
+import dualclock.agents.internal.language.state.ModelState;
+import org.jspecify.annotations.Nullable;
+import dualclock.agents.internal.language.state.PendingChanges;
+import dualclock.agents.internal.language.plan.PlannedEvent;
+import dualclock.agents.internal.language.state.Population;
+import dualclock.agents.internal.language.state.RuleFailure;
+import dualclock.agents.internal.language.bytecode.RuleLinker;
+import dualclock.agents.internal.language.program.*;
+
+/** One firing of an event: it tests the {@code while}, runs the action, and lets the run settle. */
+final class EventAction implements AgentAgenda.Action {
+    private final PlannedEvent event;
+    private final CompiledRule action;
+    private final @Nullable CompiledRule guard;
+    private final ModelState state;
+    private final Population population;
+    private final Watches watches;
+    private final @Nullable PendingChanges pending;
+    private final @Nullable DoubleConsumer listener;
+
+    /** The listener hears the time of each firing. */
+    EventAction(PlannedEvent event, CompiledRule action, RuleLinker linker, Watches watches, @Nullable DoubleConsumer listener) {
+        this.event = event;
+        this.action = action;
+        this.state = linker.state();
+        this.population = state.populationOf(event.rule().owner());
+        this.watches = watches;
+        this.pending = state.pending();
+        this.listener = listener;
+        // The clock itself drops a rate that has become 0, and a delay that has been cancelled.
+        boolean isTested = event.rule().kind() != EventRule.Kind.RATE && event.rule().kind() != EventRule.Kind.AFTER;
+        this.guard = isTested && event.guard() != null ? linker.bind(event.guard()) : null;
+    }
+
+    @Override
+    public void fire(int slot, long key) {
+        state.catchUp();
+        state.beginRule();
+        try {
+            if (guard != null && guard.run(slot, population.keyOf(slot)) == 0) {
+                return;
+            }
+            if (pending == null) {
+                act(slot, key);
+            } else {
+                pending.beginAction();
+                act(slot, key);
+                pending.endAction(event.fieldsRead());
+                return;
+            }
+        } catch (RuleFailure failure) {
+            throw failure.metBy(population.nameOf(slot), event.rule().place());
+        }
+        watches.settle();
+    }
+
+    private void act(int slot, long key) {
+        if (listener != null) {
+            state.cause(listener, state.now());
+        }
+        action.run(slot, key);
+    }
+}

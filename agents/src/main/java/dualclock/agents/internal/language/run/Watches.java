@@ -1,0 +1,167 @@
+package dualclock.agents.internal.language.run;
+
+import dualclock.agents.internal.language.plan.AgentPlan;
+import java.util.ArrayList;
+import dualclock.agents.internal.language.bytecode.CompiledRule;
+import dualclock.agents.internal.language.plan.Dependency;
+import java.util.function.DoubleConsumer;
+import dualclock.agents.internal.language.program.EntityType;
+import dualclock.engine.Flow;
+import dualclock.engine.internal.flow.FlowHost;
+import dualclock.agents.internal.language.plan.KeptPart;
+import java.util.List;
+import dualclock.agents.internal.language.state.ModelState;
+import dualclock.agents.internal.language.state.Population;
+import dualclock.agents.internal.language.state.RuleFailure;
+import dualclock.agents.internal.language.bytecode.RuleLinker;
+import java.util.Set;
+import dualclock.engine.Simulation;
+import dualclock.agents.internal.language.plan.Variation;
+import dualclock.agents.internal.language.program.*;
+
+/**
+ * All formulas that a run keeps up to date. Conditions are worked out when the clock asks for them, and the others after
+ * each action, in the order in which they were added.
+ */
+final class Watches {
+    private final AgentPlan plan;
+    private final RuleLinker linker;
+    private final ModelState state;
+    private final Simulation sim;
+    private final boolean isNextEvent;
+    private final Population[] populations;
+    private final List<KeptWatch> kept = new ArrayList<>();
+    private final List<Watch> eager = new ArrayList<>();
+    private final List<Watch> conditions = new ArrayList<>();
+
+    /** At a fixed step: those that the passing of time can change. */
+    private final List<Watch> timed = new ArrayList<>();
+
+    private boolean conditionsAreStale = true;
+
+    Watches(AgentPlan plan, RuleLinker linker, Simulation sim) {
+        this.plan = plan;
+        this.linker = linker;
+        this.state = linker.state();
+        this.sim = sim;
+        this.isNextEvent = FlowHost.of(sim).method().isEmpty();
+        this.populations = state.populations().toArray(Population[]::new);
+    }
+
+    boolean isNextEvent() {
+        return isNextEvent;
+    }
+
+    /** Keeps a part up to date. It may read the earlier ones, which are given by their indices. */
+    KeptWatch keep(KeptPart part, List<KeptWatch> earlier) {
+        Set<Dependency> dependencies = plan.dependencies().of(part.formula());
+        KeptWatch watch = part.kind() == KeptPart.Kind.SUBSET || part.kind() == KeptPart.Kind.ANY
+                ? new KeptSubset(part, earlier, linker, dependencies)
+                : new KeptTotal(part, earlier, linker, dependencies);
+        kept.add(watch);
+        return watch;
+    }
+
+    Watch follow(Formula formula, Watch.Listener listener) {
+        return follow(formula, reading(formula, listener));
+    }
+
+    Watch follow(Formula formula, Watch.Update update) {
+        Watch watch = watchOf(formula, update);
+        eager.add(watch);
+        return watch;
+    }
+
+    /** Follows a formula of the world, which is NaN while it has no value. */
+    void followIfDefined(Formula formula, DoubleConsumer listener) {
+        CompiledRule rule = linker.bind(formula);
+        Population world = state.populationOf(EntityType.WORLD);
+        follow(formula, slot -> {
+            double value;
+            try {
+                value = rule.run(slot, world.keyOf(slot));
+            } catch (RuleFailure failure) {
+                if (failure.kind() != RuleFailure.Kind.UNDEFINED) {
+                    throw failure;
+                }
+                value = Double.NaN;
+            }
+            listener.accept(value);
+        });
+    }
+
+    void followCondition(Formula formula, Watch.Listener listener) {
+        conditions.add(watchOf(formula, reading(formula, listener)));
+    }
+
+    /** Works everything out for the first time. */
+    void begin() {
+        if (!timed.isEmpty()) {
+            sim.flow(new Ticks());
+        }
+        kept.removeIf(watch -> !watch.isRead());
+        settle();
+    }
+
+    /** Brings all but the conditions up to date. */
+    void settle() {
+        while (state.takeUnsettled()) {
+            conditionsAreStale = true;
+            for (Population population : populations) {
+                population.announce();
+            }
+            for (int i = 0; i < kept.size(); i++) {
+                state.beginRule();
+                kept.get(i).refresh();
+            }
+            for (int i = 0; i < eager.size(); i++) {
+                eager.get(i).refresh();
+            }
+        }
+    }
+
+    void checkConditions() {
+        if (conditionsAreStale) {
+            conditionsAreStale = false;
+            for (int i = 0; i < conditions.size(); i++) {
+                conditions.get(i).refresh();
+            }
+        }
+    }
+
+    private Watch.Update reading(Formula formula, Watch.Listener listener) {
+        CompiledRule rule = linker.bind(formula);
+        Population population = state.populationOf(formula.owner());
+        return slot -> listener.valueIs(slot, rule.run(slot, population.keyOf(slot)));
+    }
+
+    private Watch watchOf(Formula formula, Watch.Update update) {
+        Watch watch = new Watch(formula, state, plan.dependencies().of(formula), update);
+        if (plan.variation().of(formula) != Variation.DISCRETE) {
+            if (isNextEvent) {
+                throw new UnsupportedOperationException(formula.name());
+            }
+            timed.add(watch);
+        }
+        return watch;
+    }
+
+    /** At each tick, works out again what the passing of time can have changed. */
+    private final class Ticks implements Flow {
+        @Override
+        public void step(double from, double to) {
+            state.catchUp();
+            timed.forEach(watch -> watch.stale.markAll());
+            state.unsettle();
+            settle();
+        }
+
+        @Override
+        public double plan(double from, double limit) {
+            return limit;
+        }
+
+        @Override
+        public void moveTo(double time) {}
+    }
+}

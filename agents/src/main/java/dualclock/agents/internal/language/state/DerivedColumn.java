@@ -1,0 +1,30 @@
+package dualclock.agents.internal.language.state;
+
+import java.util.function.IntToDoubleFunction;
+import dualclock.agents.internal.language.program.Field;
+
+/** A property that follows from others and cannot be assigned, such as an id. */
+final class DerivedColumn extends Column {
+    private final IntToDoubleFunction value;
+
+    DerivedColumn(Population population, Field field, IntToDoubleFunction value) {
+        super(population, field);
+        this.value = value;
+    }
+
+    @Override
+    public double get(int slot) {
+        return value.applyAsDouble(slot);
+    }
+
+    @Override
+    public void put(int slot, double newValue) {
+        throw new UnsupportedOperationException(field.name());
+    }
+
+    @Override
+    protected void grow(int capacity) {}
+
+    @Override
+    protected void clear(int slot) {}
+}
