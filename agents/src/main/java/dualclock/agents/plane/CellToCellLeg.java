@@ -4,14 +4,37 @@ package dualclock.agents.plane;
 final class CellToCellLeg extends StraightLeg {
     private static final double ROUNDING = 1e-9;
 
+    /** So many cells are more than any run crosses. */
+    private static final double ENDLESS = 0x1p40;
+
+    /** Keeps the time that they take finite. */
+    private static final double SLOWEST = 1e-100;
+
     private final double cell;
     private final double moves;
 
     /** Both ends are the centres of cells. */
     CellToCellLeg(Point from, Point to, double start, double speed, double cell) {
-        super(from, to, start, lengthOf(Math.abs(to.x() - from.x()), Math.abs(to.y() - from.y())) / speed);
+        this(from, to.x(), to.y(), start, speed, cell);
+    }
+
+    private CellToCellLeg(Point from, double toX, double toY, double start, double speed, double cell) {
+        super(from, toX, toY, start, lengthOf(Math.abs(toX - from.x()), Math.abs(toY - from.y())) / speed);
         this.cell = cell;
-        this.moves = Math.rint(Math.max(Math.abs(to.x() - from.x()), Math.abs(to.y() - from.y())) / cell);
+        this.moves = Math.rint(Math.max(Math.abs(toX - from.x()), Math.abs(toY - from.y())) / cell);
+    }
+
+    /**
+     * One in the direction of a velocity that is not zero, and at its speed.
+     *
+     * @param headStart how far the mover has already come towards its next cell
+     */
+    static CellToCellLeg endless(Point from, Point velocity, double now, double headStart, double cell) {
+        double speed = Math.hypot(velocity.x(), velocity.y());
+        double toX = from.x() + cell * Math.rint(velocity.x() / speed * ENDLESS);
+        double toY = from.y() + cell * Math.rint(velocity.y() / speed * ENDLESS);
+        double pace = Math.max(speed, SLOWEST);
+        return new CellToCellLeg(from, toX, toY, now - headStart / pace, pace, cell);
     }
 
     static Point centreNear(Point point, double cell) {

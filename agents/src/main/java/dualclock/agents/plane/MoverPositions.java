@@ -4,109 +4,132 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The movers of a plane by number, and their last recorded positions. Fetching a mover from memory costs more than any
- * arithmetic on it, so what a scan of many needs lies in primitive arrays.
+ * The movers of a plane by slot, and their last recorded positions. Fetching a mover from memory costs more than any
+ * arithmetic on it, so what a scan of many needs lies in primitive arrays. A slot that has been vacated is used again
+ * once nothing refers to it, so memory follows the population and not the number ever born.
  */
 final class MoverPositions<T> {
     /** The x and y of each. */
     double[] places = new double[0];
 
-    private final List<Mover<T>> present = new ArrayList<>();
-    private final BitSet removed = new BitSet();
+    private final Topology topology;
+
+    /** In the order in which they were added, with some that have been removed since. */
+    private final List<Mover<T>> listed = new ArrayList<>();
+
+    private final BitSet vacant = new BitSet();
 
     @SuppressWarnings("unchecked") // A list would fetch a mover just to cast it.
-    private Mover<T>[] byNumber = (Mover<T>[]) new Mover<?>[0];
+    private @Nullable Mover<T>[] bySlot = (Mover<T>[]) new Mover<?>[0];
 
-    private int added;
-    private boolean hasChanged;
-    private Map<Integer, int[]> teams = Map.of();
+    private int slots;
+    private int count;
 
-    /** How many there have been, which is the number of the next. */
-    int added() {
-        return added;
+    // The vacant slots. Those at the front may be used again.
+    private int[] spares = new int[0];
+    private int spareCount;
+    private int reusable;
+
+    MoverPositions(Topology topology) {
+        this.topology = topology;
     }
 
-    Mover<T> get(int number) {
-        return byNumber[number];
+    /** One more than the highest slot. */
+    int slots() {
+        return slots;
     }
 
-    double xOf(int number) {
-        return places[2 * number];
+    int count() {
+        return count;
     }
 
-    double yOf(int number) {
-        return places[2 * number + 1];
+    @SuppressWarnings("NullAway") // No vacant slot is asked for, and a check would cost a fetch.
+    Mover<T> get(int slot) {
+        return bySlot[slot];
+    }
+
+    double xOf(int slot) {
+        return places[2 * slot];
+    }
+
+    double yOf(int slot) {
+        return places[2 * slot + 1];
     }
 
     void add(Mover<T> mover) {
-        if (added == byNumber.length) {
-            byNumber = Arrays.copyOf(byNumber, 2 * added + 1);
-            places = Arrays.copyOf(places, 2 * byNumber.length);
+        if (listed.size() > 2 * count) {
+            forgetRemoved();
         }
-        places[2 * added] = mover.leg.fromX;
-        places[2 * added + 1] = mover.leg.fromY;
-        byNumber[added++] = mover;
-        present.add(mover);
-        hasChanged = true;
+        listed.add(mover);
+        seat(mover);
     }
 
-    void remove(int number) {
-        removed.set(number);
-        hasChanged = true;
+    /** Gives a slot to a mover that stands still. */
+    void seat(Mover<T> mover) {
+        int slot = takeSlot();
+        places[2 * slot] = mover.leg.fromX;
+        places[2 * slot + 1] = mover.leg.fromY;
+        bySlot[slot] = mover;
+        mover.slot = slot;
+        count++;
     }
 
-    boolean isRemoved(int number) {
-        return removed.get(number);
+    void vacate(int slot) {
+        vacant.set(slot);
+        bySlot[slot] = null;
+        spares[spareCount++] = slot;
+        count--;
     }
 
-    /** All but those that were removed before the last {@link #presentByTeam}. */
+    boolean isVacant(int slot) {
+        return vacant.get(slot);
+    }
+
+    /** Nothing refers to the vacant slots any more. */
+    void recycleSlots() {
+        reusable = spareCount;
+    }
+
+    /** In the order in which they were added. */
     List<Mover<T>> present() {
-        return present;
-    }
-
-    /** Forgets the removed, and gives the numbers of the others by team. */
-    Map<Integer, int[]> presentByTeam() {
-        if (hasChanged) {
-            hasChanged = false;
-            present.removeIf(mover -> isRemoved(mover.number));
-            teams = new TreeMap<>();
-            present.stream()
-                    .collect(Collectors.groupingBy(mover -> mover.team))
-                    .forEach((team, members) -> teams.put(
-                            team,
-                            members.stream().mapToInt(mover -> mover.number).toArray()));
+        if (listed.size() > count) {
+            forgetRemoved();
         }
-        return teams;
+        return listed;
     }
 
     /** Notes where everyone is, and returns the furthest that any has come since the last time. */
     double recordPositions(double now) {
+        boolean wraps = topology.wraps();
         double furthest = 0;
-        for (Mover<T> mover : present) {
+        for (Mover<T> mover : present()) {
             double x = mover.leg.xAt(now);
             double y = mover.leg.yAt(now);
-            double dx = x - xOf(mover.number);
-            double dy = y - yOf(mover.number);
-            furthest = Math.max(furthest, dx * dx + dy * dy);
-            places[2 * mover.number] = x;
-            places[2 * mover.number + 1] = y;
+            double dx = x - xOf(mover.slot);
+            double dy = y - yOf(mover.slot);
+            furthest = Math.max(furthest, wraps ? topology.squaredLength(dx, dy) : dx * dx + dy * dy);
+            places[2 * mover.slot] = wraps ? topology.across().wrap(x) : x;
+            places[2 * mover.slot + 1] = wraps ? topology.up().wrap(y) : y;
         }
         return Math.sqrt(furthest);
     }
 
-    /** About how far it is to a neighbour, in a field or along a line. */
+    /** About how far it is to a neighbour, at the recorded positions. */
     double spacing() {
-        double across = extentOf(
-                present.stream().mapToDouble(mover -> xOf(mover.number)).toArray());
-        double up = extentOf(
-                present.stream().mapToDouble(mover -> yOf(mover.number)).toArray());
-        double spacing = Math.max(Math.sqrt(across * up / present.size()), Math.max(across, up) / present.size());
+        return spacingOf(
+                present().stream().mapToDouble(mover -> xOf(mover.slot)).toArray(),
+                present().stream().mapToDouble(mover -> yOf(mover.slot)).toArray());
+    }
+
+    /** About how far it is to a neighbour, in a field or along a line. This sorts the coordinates. */
+    static double spacingOf(double[] xs, double[] ys) {
+        double across = extentOf(xs);
+        double up = extentOf(ys);
+        double spacing = Math.max(Math.sqrt(across * up / xs.length), Math.max(across, up) / xs.length);
         return spacing > 0 ? spacing : 1;
     }
 
@@ -119,5 +142,24 @@ final class MoverPositions<T> {
                 .sorted()
                 .toArray();
         return gaps.length == 0 ? 0 : gaps[(gaps.length - 1) / 2] * gaps.length;
+    }
+
+    private void forgetRemoved() {
+        listed.removeIf(Mover::isRemoved);
+    }
+
+    private int takeSlot() {
+        if (reusable > 0) {
+            int slot = spares[--reusable];
+            spares[reusable] = spares[--spareCount];
+            vacant.clear(slot);
+            return slot;
+        }
+        if (slots == bySlot.length) {
+            bySlot = Arrays.copyOf(bySlot, 2 * slots + 1);
+            places = Arrays.copyOf(places, 2 * bySlot.length);
+            spares = Arrays.copyOf(spares, bySlot.length);
+        }
+        return slots++;
     }
 }

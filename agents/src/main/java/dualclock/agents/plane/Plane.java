@@ -5,20 +5,23 @@ import dualclock.engine.Flow;
 import dualclock.engine.Simulation;
 import dualclock.engine.internal.flow.FlowHost;
 import dualclock.engine.internal.random.DuplicateNameKeys;
-import dualclock.engine.internal.story.MovementListener;
+import dualclock.engine.internal.setting.BadSetting;
+import dualclock.engine.internal.setting.Require;
 import dualclock.engine.internal.story.Witness;
-import java.util.ArrayList;
+import dualclock.engine.internal.text.NumberText;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A continuous two-dimensional space with the movers of one run. Add them and their watches, and then {@link #start}
- * it.
+ * it. More may come and go after that, each in amortised constant time.
  *
  * @param <T> what the model keeps with each mover
  */
@@ -26,6 +29,11 @@ public final class Plane<T> {
     private static final int FEW_MOVERS = 32;
     private static final double CROWDED_PAIRS = 40_000;
     private static final double NANOSECONDS_PER_CROSSING = 30;
+    private static final int MOST_SHARED_RADII = 1024;
+    private static final double LONGEST_SIDE = 1e14;
+
+    /** On a grid, a mover gets less than this many cells further in any time than its speed would take it. */
+    private static final double CELLS_AHEAD = 3;
 
     final Simulation sim;
 
@@ -34,14 +42,20 @@ public final class Plane<T> {
 
     final Flow.Movement movement;
     final double cell;
-    final MoverPositions<T> crowd = new MoverPositions<>();
+    final Topology topology;
 
+    private final MoverPositions<T> crowd;
     private final Optional<Witness> witness;
-    private final Optional<MovementListener> movementListener;
+    private final Optional<LegDrawing> drawing;
     private final Map<Set<Double>, WatchRadii> sharedRadii = new HashMap<>();
     private final NeighbourListBuilder<T> spatialIndex;
 
     private final DuplicateNameKeys nameKeys = new DuplicateNameKeys();
+
+    /** Null until the first query. */
+    private @Nullable NeighbourSearch<T> search;
+
+    private int added;
     private int watches;
     private boolean started;
 
@@ -54,23 +68,35 @@ public final class Plane<T> {
 
     /** An empty plane, without bounds. Only movers of one plane notice each other. */
     public Plane(Simulation sim) {
-        this(sim, FEW_MOVERS);
+        this(sim, Topology.open(), FEW_MOVERS);
     }
 
     /** A plane that has no spatial index for as long as it has at most so many movers. */
-    Plane(Simulation sim, int fewMovers) {
+    Plane(Simulation sim, Topology topology, int fewMovers) {
         FlowHost host = FlowHost.of(sim);
         this.sim = sim;
         this.exact = host.method().isEmpty();
         this.movement = host.movement();
         this.cell = host.cell();
         this.witness = Witness.of(sim);
-        this.movementListener = witness.flatMap(Witness::movementListener);
-        this.spatialIndex = new NeighbourListBuilder<>(crowd, fewMovers, exact);
+        this.drawing = witness.flatMap(Witness::movementListener).map(it -> new LegDrawing(it, topology, host.until()));
+        this.topology = topology;
+        this.crowd = new MoverPositions<>(topology);
+        this.spatialIndex = new NeighbourListBuilder<>(crowd, topology, fewMovers, exact);
     }
 
     /**
-     * Adds a mover that stands still. After the start, this takes time in proportion to the number of movers.
+     * An empty plane whose opposite edges are joined, as on a torus. Positions run from 0 up to the width and the
+     * height, and distances, ranges and journeys go the short way round.
+     */
+    public static <T> Plane<T> wrapped(Simulation sim, double width, double height) {
+        checkSide("width", width, FlowHost.of(sim));
+        checkSide("height", height, FlowHost.of(sim));
+        return new Plane<>(sim, Topology.torus(width, height), FEW_MOVERS);
+    }
+
+    /**
+     * Adds a mover that stands still.
      *
      * @param name decides its tie-breaks and its place in a shuffled tick; those who share a name go by their order
      *     among themselves
@@ -78,11 +104,25 @@ public final class Plane<T> {
      */
     public Mover<T> add(T subject, String name, int team, Point at) {
         long key = subject instanceof HasStreamKey identified ? identified.key() : nameKeys.nextKeyOf(name);
-        Mover<T> mover = new Mover<>(this, crowd.added(), key, subject, name, team, placeFor(at));
+        Mover<T> mover = new Mover<>(this, added++, key, subject, name, team, placeFor(at));
         crowd.add(mover);
         draw(mover);
-        refreshIndex();
+        enter(mover, List.of());
         return mover;
+    }
+
+    /**
+     * The movers of some teams that are now within a radius of a point or on it, in the order in which they were added.
+     * The list is the caller's own.
+     */
+    public List<Mover<T>> near(Point centre, double radius, IntPredicate teams) {
+        Require.notNegative("radius", radius);
+        double now = sim.now();
+        if (search == null) {
+            search = new NeighbourSearch<>(crowd, topology, movement == Flow.Movement.GRID ? CELLS_AHEAD * cell : 0, now);
+        }
+        Point inside = topology.wrap(centre);
+        return search.near(inside.x(), inside.y(), radius, teams, now);
     }
 
     /** Lets the movers move and notice each other from now on. */
@@ -92,10 +132,16 @@ public final class Plane<T> {
         }
         started = true;
         sim.flow(new Motion());
+        crowd.recordPositions(sim.now());
         refreshIndex();
     }
 
+    /** Where a mover is that is put at a point. */
     Point placeFor(Point point) {
+        return topology.wrap(snap(point));
+    }
+
+    Point snap(Point point) {
         return movement == Flow.Movement.GRID ? CellToCellLeg.centreNear(point, cell) : point;
     }
 
@@ -104,35 +150,95 @@ public final class Plane<T> {
     }
 
     WatchRadii radiiOf(Collection<Double> radii) {
+        if (sharedRadii.size() > MOST_SHARED_RADII) {
+            sharedRadii.clear();
+        }
         return sharedRadii.computeIfAbsent(Set.copyOf(radii), WatchRadii::new);
     }
 
     void add(RangeWatch<T> watch) {
-        spatialIndex.add(watch);
-        refreshIndex();
+        spatialIndex.add(watch, sim.now());
+        rebuildIfDue();
     }
 
     /** Ends the pairs of one that has been removed. */
     void release(Mover<T> mover) {
-        List<WatchedPair<T>> ended = new ArrayList<>();
-        spatialIndex.candidates().forEachPairOf(mover.number, ended::add);
+        List<WatchedPair<T>> ended = leave(mover);
+        tellWatches(mover, RangeWatch.ENDED);
         ended.sort(WatchedPair.BY_KEY);
         ended.forEach(WatchedPair::end);
     }
 
-    private void refreshIndex() {
-        if (started) {
-            crowd.recordPositions(sim.now());
-            renew(sim.now());
-            if (!exact) {
-                spatialIndex.candidates().poll(sim.now());
+    /** A jump: to the indexes, one mover goes and another comes, who takes over its contacts. */
+    void relocate(Mover<T> mover, StraightLeg standing) {
+        drawing.ifPresent(it -> it.endBeforeJump(mover.number, mover.leg, standing));
+        List<WatchedPair<T>> contacts = leave(mover);
+        contacts.removeIf(WatchedPair::cancelIfApart);
+        mover.leg = standing;
+        crowd.seat(mover);
+        tellWatches(mover, mover.slot);
+        draw(mover);
+        enter(mover, contacts);
+    }
+
+    private static void checkSide(String key, double length, FlowHost host) {
+        Require.positive(key, length);
+        if (length > LONGEST_SIDE) {
+            throw new BadSetting(key, "must be at most 1e14, not " + NumberText.exact(length));
+        }
+        double cells = length / host.cell();
+        if (host.movement() == Flow.Movement.GRID
+                && Math.abs(cells - Math.rint(cells)) > RangeCrossingSolver.ROUNDING * cells) {
+            throw new IllegalArgumentException("under movement: grid, the " + key + " of a wrapped plane ("
+                    + NumberText.exact(length) + ") must be a multiple of the cell (" + NumberText.exact(host.cell())
+                    + ")");
+        }
+    }
+
+    private void tellWatches(Mover<T> mover, int slot) {
+        for (RangeWatch<T> watch = mover.lastWatch; watch != null; watch = watch.earlier) {
+            watch.ownerSlot = slot;
+        }
+    }
+
+    private void enter(Mover<T> mover, List<WatchedPair<T>> contacts) {
+        if (search != null) {
+            search.add(mover, sim.now());
+        }
+        spatialIndex.add(mover, contacts, sim.now());
+        rebuildIfDue();
+    }
+
+    private List<WatchedPair<T>> leave(Mover<T> mover) {
+        if (search != null) {
+            search.remove(mover);
+        }
+        return spatialIndex.remove(mover);
+    }
+
+    /** Under a fixed step this keeps the positions of the tick, so that when it happens cannot matter. */
+    private void rebuildIfDue() {
+        if (started && spatialIndex.isRebuildDue()) {
+            if (exact || spatialIndex.isIdle()) {
+                crowd.recordPositions(sim.now());
             }
+            refreshIndex();
+        }
+    }
+
+    private void refreshIndex() {
+        renew(sim.now());
+        if (!exact) {
+            spatialIndex.candidates().poll(sim.now());
         }
     }
 
     void noteNewLeg(Mover<T> mover) {
         draw(mover);
-        if (!exact || !started) {
+        if (search != null) {
+            search.noteNewLeg(mover, sim.now());
+        }
+        if (!exact || !started || mover.isRemoved()) {
             return;
         }
         double now = sim.now();
@@ -141,11 +247,7 @@ public final class Plane<T> {
             marginTime = now;
             topSpeed = mover.leg.speed();
         }
-        spatialIndex.candidates().forEachPairOf(mover.number, pair -> {
-            if (pair.isLive()) {
-                pair.solve(now);
-            }
-        });
+        spatialIndex.candidates().solvePairsOf(mover.slot, now);
     }
 
     /**
@@ -167,14 +269,8 @@ public final class Plane<T> {
     }
 
     private void draw(Mover<T> mover) {
-        if (movementListener.isPresent()) {
-            StraightLeg leg = mover.leg;
-            movementListener
-                    .get()
-                    .moves(
-                            mover.number,
-                            new MovementListener.TimedPosition(leg.start, leg.fromX, leg.fromY),
-                            new MovementListener.TimedPosition(leg.end, leg.toX, leg.toY));
+        if (drawing.isPresent()) {
+            drawing.get().draw(mover.number, mover.leg);
         }
     }
 
@@ -206,6 +302,7 @@ public final class Plane<T> {
         @Override
         public void arrive() {
             if (sim.now() >= renewalTime()) {
+                crowd.recordPositions(sim.now());
                 refreshIndex();
             }
         }
@@ -214,6 +311,9 @@ public final class Plane<T> {
         public void step(double from, double to) {
             if (movement == Movement.OVERSHOOT) {
                 crowd.present().forEach(mover -> mover.stride(from, to));
+            }
+            if (spatialIndex.isIdle()) {
+                return;
             }
             margin -= 2 * crowd.recordPositions(to);
             if (margin < 0) {

@@ -4,7 +4,7 @@ import dualclock.engine.internal.setting.AlternativeSettingsFactory;
 import dualclock.engine.internal.setting.BadSetting;
 import java.util.List;
 
-/** A place in the plane. */
+/** A place in the plane, or a vector such as an offset or a velocity. */
 public record Point(double x, double y) {
     private static final double FARTHEST = 1e15;
 
@@ -28,7 +28,7 @@ public record Point(double x, double y) {
         return new Point(x + dx, y + dy);
     }
 
-    /** In a straight line. */
+    /** In a straight line, which knows nothing of wrapped edges. */
     public double distanceTo(Point other) {
         return Math.hypot(other.x - x, other.y - y);
     }

@@ -51,9 +51,14 @@ public final class Pursuit {
     /** It has come to where the quarry was, and goes on at once unless next to nothing is left. */
     private void closeIn() {
         double least = mover.plane.movement == Flow.Movement.GRID ? mover.plane.cell : NOTHING_LEFT * speed * period;
-        if (quarry != null && mover.position().distanceTo(quarry.position()) - distance > least) {
+        if (quarry != null && mover.position().distanceTo(placeOf(quarry)) - distance > least) {
             aim();
         }
+    }
+
+    /** Where another is, the short way round. */
+    private Point placeOf(Mover<?> other) {
+        return mover.plane.topology.nearestImage(other.position(), mover.position());
     }
 
     private void aim() {
@@ -62,7 +67,7 @@ public final class Pursuit {
             return;
         }
         Point here = mover.position();
-        Point there = quarry.position();
+        Point there = placeOf(quarry);
         double share = 1 - distance / here.distanceTo(there);
         if (share > RangeCrossingSolver.ROUNDING) {
             mover.goTo(here.plus(share * (there.x() - here.x()), share * (there.y() - here.y())), speed, this::closeIn);

@@ -2,12 +2,15 @@ package dualclock.agents.plane;
 
 import java.util.Collection;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** A watch: some radii about one mover, and the listener that is told when another mover crosses one. */
 final class RangeWatch<T> {
+    /** In place of the slot of an owner that has been removed. */
+    static final int ENDED = -1;
+
     final Plane<T> plane;
     final Mover<T> owner;
-    final int ownerNumber;
     final String event;
     final int number;
     final long key;
@@ -15,9 +18,18 @@ final class RangeWatch<T> {
     final IntPredicate teams;
     final Mover.Listener<T> listener;
 
-    // Where the index has its candidates.
-    int firstCandidate;
-    int endOfCandidates;
+    /** The one that its owner began before it. */
+    final @Nullable RangeWatch<T> earlier;
+
+    /** A copy, which saves fetching the owner. */
+    int ownerSlot;
+
+    /** Where the neighbour lists have its latest candidates. */
+    int lastRow = NeighbourLists.NONE;
+
+    // Its id and its entry in the index of watches, while there is one.
+    int id;
+    int entry;
 
     RangeWatch(
             Mover<T> owner,
@@ -28,7 +40,8 @@ final class RangeWatch<T> {
             Mover.Listener<T> listener) {
         this.plane = owner.plane;
         this.owner = owner;
-        this.ownerNumber = owner.number;
+        this.ownerSlot = owner.slot;
+        this.earlier = owner.lastWatch;
         this.key = key;
         this.event = event;
         this.number = plane.nextWatch();

@@ -12,21 +12,37 @@ sealed class StraightLeg permits CellToCellLeg {
 
     final double start;
 
-    /** When it gets there. A mover that stands still never does. */
+    /** When it gets there. A mover that stands still, or has no goal, never does. */
     final double end;
 
     final double vx;
     final double vy;
 
     StraightLeg(Point from, Point to, double start, double duration) {
+        this(from, to.x(), to.y(), start, duration);
+    }
+
+    StraightLeg(Point from, double toX, double toY, double start, double duration) {
         this.fromX = from.x();
         this.fromY = from.y();
-        this.toX = to.x();
-        this.toY = to.y();
+        this.toX = toX;
+        this.toY = toY;
         this.start = start;
         this.end = start + duration;
-        this.vx = duration > 0 ? (to.x() - from.x()) / duration : 0;
-        this.vy = duration > 0 ? (to.y() - from.y()) / duration : 0;
+        this.vx = duration > 0 ? (toX - from.x()) / duration : 0;
+        this.vy = duration > 0 ? (toY - from.y()) / duration : 0;
+    }
+
+    /** One without a goal or an end. */
+    StraightLeg(Point from, Point velocity, double start) {
+        this.fromX = from.x();
+        this.fromY = from.y();
+        this.toX = from.x();
+        this.toY = from.y();
+        this.start = start;
+        this.end = Double.POSITIVE_INFINITY;
+        this.vx = velocity.x();
+        this.vy = velocity.y();
     }
 
     static StraightLeg still(Point at, double since) {

@@ -24,11 +24,14 @@ final class WatchRadii {
                 .mapToDouble(Double::doubleValue)
                 .toArray();
         this.reach = radii[0] * (1 + 2 * RangeCrossingSolver.ROUNDING);
-        double[] squares = Arrays.stream(radii)
-                .map(radius -> radius * radius * (1 + 2 * RangeCrossingSolver.ROUNDING))
-                .toArray();
+        double[] squares = Arrays.stream(radii).map(WatchRadii::squareWithRounding).toArray();
         this.outerSquare = squares[0];
         this.innerSquares = Arrays.copyOfRange(squares, 1, squares.length);
+    }
+
+    /** The greatest squared distance that is within a radius. */
+    static double squareWithRounding(double radius) {
+        return radius * radius * (1 + 2 * RangeCrossingSolver.ROUNDING);
     }
 
     /** 1 or 0, from the sign of the difference and so without a branch. */

@@ -14,25 +14,41 @@ final class WatchedPair<T> implements Runnable {
     private static final int FIRST = -1;
     private static final int LAST = 1;
 
-    private static final double SAME_TIME = 1e-12;
+    /**
+     * How many of the widest margins a wrapped pair is solved ahead. The first rebuild in the later half of that solves
+     * it again, and rebuilds are at most one margin apart.
+     */
+    private static final double MARGINS_AHEAD = 3;
+
+    final RangeWatch<T> watch;
+    final Mover<T> other;
 
     /** How many of the radii the other is within, as the listener last heard. */
     int depth;
 
-    private final RangeWatch<T> watch;
-    private final int other;
+    /** Fixed-step clock: the same, as the last check found. */
+    int polledDepth;
+
     private int nextDepth;
     private double leftAt = Double.NEGATIVE_INFINITY;
+    private double solveAgainAt = Double.POSITIVE_INFINITY;
+    private boolean hasJumped;
     private @Nullable Timer timer;
 
-    WatchedPair(RangeWatch<T> watch, int other) {
+    WatchedPair(RangeWatch<T> watch, Mover<T> other) {
         this.watch = watch;
         this.other = other;
     }
 
+    /** Tells pairs apart, and orders them under {@code order: fixed}. */
+    static long placeOf(RangeWatch<?> watch, Mover<?> other) {
+        return ((long) watch.number << 30) | other.number;
+    }
+
     /** Fixed-step clock: a check has found the other within so many radii. */
     void notice(double now, int found) {
-        if (found != depth && isLive()) {
+        polledDepth = found;
+        if (found != depth) {
             arm(now, found, FIRST);
         } else {
             cancel();
@@ -41,9 +57,16 @@ final class WatchedPair<T> implements Runnable {
 
     /** Next-event clock: works out the next change. One beyond the end of either leg waits for the turn there. */
     void solve(double now) {
+        if (hasJumped && leavesByJump(now)) {
+            return;
+        }
         StraightLeg own = watch.owner.leg;
-        StraightLeg theirs = watch.plane.crowd.get(other).leg;
-        RangeCrossingSolver crossing = new RangeCrossingSolver(own, theirs);
+        StraightLeg theirs = other.leg;
+        Topology topology = watch.plane.topology;
+        ContactTimes crossing = topology.wraps()
+                ? new WrappedCrossingSolver(own, theirs, topology, now, MARGINS_AHEAD * topology.widestMargin())
+                : new RangeCrossingSolver(own, theirs, 0, 0);
+        solveAgainAt = (now + crossing.solvedUntil()) / 2;
         double horizon = Math.min(own.end, theirs.end);
         double entry = entryInto(depth + 1, crossing, now);
         double exit = depth == 0 ? Double.POSITIVE_INFINITY : Math.max(now, crossing.exit(watch.radii.radiusAt(depth)));
@@ -60,8 +83,24 @@ final class WatchedPair<T> implements Runnable {
         }
     }
 
-    boolean isLive() {
-        return !watch.plane.crowd.isRemoved(other) && !watch.plane.crowd.isRemoved(watch.ownerNumber);
+    /** Next-event clock, on a wrapped plane: the lists are being rebuilt. */
+    void lookFurther(double now) {
+        if (now >= solveAgainAt && (timer == null || !timer.isArmed())) {
+            solve(now);
+        }
+    }
+
+    /** Before a jump: cancels it if there is no contact to carry over, and says whether that is so. */
+    boolean cancelIfApart() {
+        boolean isApart = depth == 0 && polledDepth == 0;
+        if (isApart) {
+            cancel();
+        }
+        return isApart;
+    }
+
+    void noteJump() {
+        hasJumped = true;
     }
 
     void cancel() {
@@ -75,7 +114,7 @@ final class WatchedPair<T> implements Runnable {
         cancel();
         boolean wasWithin = depth > 0;
         depth = 0;
-        if (wasWithin && !watch.plane.crowd.isRemoved(watch.ownerNumber)) {
+        if (wasWithin && !watch.owner.isRemoved()) {
             tell();
         }
     }
@@ -94,33 +133,35 @@ final class WatchedPair<T> implements Runnable {
     }
 
     private void tell() {
-        watch.listener.changed(watch.plane.crowd.get(other), watch.radii.radiusAt(depth));
+        watch.listener.changed(other, watch.radii.radiusAt(depth));
     }
 
-    /** A time within range that is over does not count, nor does the last instant of one that has just been left. */
-    private double entryInto(int newDepth, RangeCrossingSolver crossing, double now) {
-        if (newDepth > watch.radii.count()) {
-            return Double.POSITIVE_INFINITY;
+    /** The courses cannot tell that a jump has ended a contact, since they may well lead into another. */
+    private boolean leavesByJump(double now) {
+        int found = watch.radii.depthAt(watch.owner.squaredDistanceTo(other));
+        hasJumped = found < depth;
+        if (hasJumped) {
+            arm(now, found, LAST);
         }
-        double exit = crossing.exit(watch.radii.radiusAt(newDepth));
-        boolean isOver = exit < now * (1 - SAME_TIME) || exit <= leftAt * (1 + SAME_TIME);
-        return isOver ? Double.POSITIVE_INFINITY : Math.max(now, crossing.entry(watch.radii.radiusAt(newDepth)));
+        return hasJumped;
+    }
+
+    private double entryInto(int newDepth, ContactTimes crossing, double now) {
+        return newDepth > watch.radii.count()
+                ? Double.POSITIVE_INFINITY
+                : crossing.nextEntry(watch.radii.radiusAt(newDepth), now, leftAt);
     }
 
     /** Ties are broken by who the two are, so neither the order of the agents nor the index gives anyone an edge. */
     private void arm(double time, int newDepth, int priority) {
         if (timer == null) {
-            timer = StreamKeyedEvent.withTieBreak(key(), place(), watch.owner.timer(watch.event, this));
+            timer = StreamKeyedEvent.withTieBreak(key(), placeOf(watch, other), watch.owner.timer(watch.event, this));
         }
         nextDepth = newDepth;
         timer.priority(priority).at(time);
     }
 
     private long key() {
-        return StreamKeys.derive(watch.key, watch.plane.crowd.get(other).key);
-    }
-
-    private long place() {
-        return ((long) watch.number << 30) | other;
+        return StreamKeys.derive(watch.key, other.key);
     }
 }

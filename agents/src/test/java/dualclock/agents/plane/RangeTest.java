@@ -170,7 +170,7 @@ class RangeTest {
 
     private static Model model(List<Walker> walkers, int fewMovers, List<Change> changes) {
         return sim -> {
-            Plane<Integer> plane = new Plane<>(sim, fewMovers);
+            Plane<Integer> plane = new Plane<>(sim, Topology.open(), fewMovers);
             for (int i = 0; i < walkers.size(); i++) {
                 launch(sim, plane.add(i, "walker", i % 3, walkers.get(i).start), walkers.get(i), changes);
             }
