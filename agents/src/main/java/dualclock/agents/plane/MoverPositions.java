@@ -2,7 +2,6 @@ package dualclock.agents.plane;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +20,10 @@ final class MoverPositions<T> {
     /** In the order in which they were added, with some that have been removed since. */
     private final List<Mover<T>> listed = new ArrayList<>();
 
-    private final BitSet vacant = new BitSet();
-
     @SuppressWarnings("unchecked") // A list would fetch a mover just to cast it.
     private @Nullable Mover<T>[] bySlot = (Mover<T>[]) new Mover<?>[0];
 
+    private int[] teams = new int[0];
     private int slots;
     private int count;
 
@@ -52,6 +50,10 @@ final class MoverPositions<T> {
         return bySlot[slot];
     }
 
+    int teamOf(int slot) {
+        return teams[slot];
+    }
+
     double xOf(int slot) {
         return places[2 * slot];
     }
@@ -74,19 +76,19 @@ final class MoverPositions<T> {
         places[2 * slot] = mover.leg.fromX;
         places[2 * slot + 1] = mover.leg.fromY;
         bySlot[slot] = mover;
+        teams[slot] = mover.team;
         mover.slot = slot;
         count++;
     }
 
     void vacate(int slot) {
-        vacant.set(slot);
         bySlot[slot] = null;
         spares[spareCount++] = slot;
         count--;
     }
 
     boolean isVacant(int slot) {
-        return vacant.get(slot);
+        return bySlot[slot] == null;
     }
 
     /** Nothing refers to the vacant slots any more. */
@@ -152,12 +154,12 @@ final class MoverPositions<T> {
         if (reusable > 0) {
             int slot = spares[--reusable];
             spares[reusable] = spares[--spareCount];
-            vacant.clear(slot);
             return slot;
         }
         if (slots == bySlot.length) {
             bySlot = Arrays.copyOf(bySlot, 2 * slots + 1);
             places = Arrays.copyOf(places, 2 * bySlot.length);
+            teams = Arrays.copyOf(teams, bySlot.length);
             spares = Arrays.copyOf(spares, bySlot.length);
         }
         return slots++;

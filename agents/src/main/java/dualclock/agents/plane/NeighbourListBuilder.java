@@ -1,7 +1,7 @@
 package dualclock.agents.plane;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class NeighbourListBuilder<T> {
     private static final int REBUILDS_BETWEEN_TUNINGS = 16;
     private static final int FEWEST_ADDITIONS = 16;
+    private static final int STEPS_PER_STRIPE = 16;
 
     private final MoverPositions<T> positions;
     private final Topology topology;
@@ -31,7 +32,7 @@ final class NeighbourListBuilder<T> {
     private final FoundIds found = new FoundIds();
 
     private int rebuildsUntilTuning;
-    private int additionsUntilTuning;
+    private long additionsUntilTuning;
     private boolean wereFew;
     private double medianRadius;
     private double margin;
@@ -105,10 +106,7 @@ final class NeighbourListBuilder<T> {
         watchersBy(anchors).findAround(x, y, found);
         for (int i = 0; i < found.size(); i++) {
             RangeWatch<T> watch = watches.get(found.get(i));
-            int owner = watch.ownerSlot;
-            double reach = watch.radii.reach + margin;
-            if (topology.squaredLength(anchors.xOf(owner) - x, anchors.yOf(owner) - y) <= reach * reach
-                    && watch.teams.test(mover.team)) {
+            if (watch.teams.test(mover.team)) {
                 appendIfNew(watch, mover.slot, paired, now);
             }
         }
@@ -154,8 +152,10 @@ final class NeighbourListBuilder<T> {
             tune();
         }
         TeamIndex index = new TeamIndex(topology, medianRadius + margin, positions.slots());
-        for (Mover<T> mover : positions.present()) {
-            index.add(mover.slot, mover.team, positions.xOf(mover.slot), positions.yOf(mover.slot));
+        for (int slot = 0; slot < positions.slots(); slot++) {
+            if (!positions.isVacant(slot)) {
+                index.add(slot, positions.teamOf(slot), positions.xOf(slot), positions.yOf(slot));
+            }
         }
         for (RangeWatch<T> watch : watches) {
             rebuild(watch, index, now);
@@ -170,7 +170,7 @@ final class NeighbourListBuilder<T> {
     /** Fits the margin and the order to how the movers now lie. Neither has to be up to date to be right. */
     private void tune() {
         rebuildsUntilTuning = REBUILDS_BETWEEN_TUNINGS;
-        additionsUntilTuning = positions.count() / 2;
+        additionsUntilTuning = 2L * positions.count();
         wereFew = areFew();
         medianRadius = watches.stream()
                 .mapToDouble(watch -> watch.radii.radiusAt(1))
@@ -179,10 +179,23 @@ final class NeighbourListBuilder<T> {
         margin = Math.min(
                 topology.widestMargin(),
                 wereFew ? Double.POSITIVE_INFINITY : Math.max(medianRadius / 2, positions.spacing()));
-        double stripe = 4 * (medianRadius + margin);
-        watches.sort(
-                Comparator.comparingDouble((RangeWatch<T> watch) -> Math.floor(positions.xOf(watch.ownerSlot) / stripe))
-                        .thenComparingDouble(watch -> positions.yOf(watch.ownerSlot)));
+        sortWatches(4 * (medianRadius + margin));
+    }
+
+    /** By stripes of a width, and upwards in each. A key holds the low bits of both, above the watch's old index. */
+    private void sortWatches(double stripe) {
+        long[] keys = new long[watches.size()];
+        for (int i = 0; i < keys.length; i++) {
+            int owner = watches.get(i).ownerSlot;
+            long column = (long) Math.floor(positions.xOf(owner) / stripe);
+            long row = (long) Math.floor(positions.yOf(owner) / stripe * STEPS_PER_STRIPE);
+            keys[i] = (column << 50) | ((row & 0x3FFFF) << 32) | i;
+        }
+        Arrays.sort(keys);
+        List<RangeWatch<T>> unsorted = List.copyOf(watches);
+        for (int i = 0; i < keys.length; i++) {
+            watches.set(i, unsorted.get((int) keys[i]));
+        }
     }
 
     private void rebuild(RangeWatch<T> watch, TeamIndex index, double now) {
