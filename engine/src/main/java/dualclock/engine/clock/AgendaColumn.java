@@ -84,7 +84,9 @@ abstract class AgendaColumn implements Roster.Observer {
 
     /** Whether a firing that was gathered at this version takes place, now that its turn has come. */
     final boolean takesTurn(int slot, int version) {
-        return versions[slot] == version && (kind == Witness.Kind.TIMER || prepareToFire(slot)) && roster.isMember(slot);
+        return versions[slot] == version
+                && (kind == Witness.Kind.TIMER || prepareToFire(slot))
+                && roster.isReservedMember(slot);
     }
 
     final long keyOf(int slot, long ordinal) {

@@ -10,8 +10,10 @@ final class FiringQueue {
 
     final int priority;
 
-    /** The batch whose turn it is. */
-    FiringBatch open = new FiringBatch();
+    private final FiringBatch none = new FiringBatch();
+
+    /** The batch whose turn it is, or an empty one. */
+    FiringBatch open = none;
 
     private final @Nullable FiringBatch[] waiting = new FiringBatch[LAST_ROUND + 1];
     private final ArrayDeque<FiringBatch> unused = new ArrayDeque<>();
@@ -42,10 +44,15 @@ final class FiringQueue {
     /** Opens the earliest round that waits. */
     void openNext() {
         int round = Long.numberOfTrailingZeros(waitingRounds);
-        open.clear();
-        unused.push(open);
         open = batchOf(round);
         waiting[round] = null;
         waitingRounds &= waitingRounds - 1;
+    }
+
+    /** Gives up the open batch, whose firings have all been taken, so that the next to wait can have its arrays. */
+    void close() {
+        open.clear();
+        unused.push(open);
+        open = none;
     }
 }

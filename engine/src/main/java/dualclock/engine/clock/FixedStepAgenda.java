@@ -98,6 +98,7 @@ final class FixedStepAgenda extends ClockedAgenda {
                     sortByLot(batch);
                 }
                 fireAll(batch);
+                queue.close();
                 if (isSynchronous()) {
                     listener.commit();
                 }

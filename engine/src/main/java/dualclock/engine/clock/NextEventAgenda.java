@@ -129,6 +129,9 @@ final class NextEventAgenda extends ClockedAgenda {
             }
             priority = queue.priority;
             fireUntilPreempted(queue.open);
+            if (!queue.open.hasNext()) {
+                queue.close();
+            }
             wakeUp();
         }
         round = 0;

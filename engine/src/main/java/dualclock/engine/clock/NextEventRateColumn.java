@@ -91,7 +91,7 @@ final class NextEventRateColumn extends RateColumn {
     @Override
     void gather(double moment) {
         if (firstUnsolvedTime() <= moment) {
-            dueTimes.removeUpTo(dueTimes.least(), cameDue);
+            gatherFirst();
         }
         if (solvedTimes.least() <= moment) {
             solvedTimes.removeUpTo(moment, cameDue);
@@ -147,8 +147,22 @@ final class NextEventRateColumn extends RateColumn {
         return shared > 0 ? changeTime + (dueTimes.least() - operationalChangeTime) / shared : Double.POSITIVE_INFINITY;
     }
 
+    /** Rates tie only where they are too fast for the time to tell, and then the lot decides. */
+    private void gatherFirst() {
+        double first = dueTimes.least();
+        int slot = dueTimes.winner();
+        cameDue(slot);
+        if (dueTimes.least() <= first) {
+            double next = dueTimes.get(slot);
+            dueTimes.set(slot, Double.POSITIVE_INFINITY);
+            dueTimes.removeUpTo(first, cameDue);
+            dueTimes.set(slot, next);
+        }
+    }
+
     private void cameDue(int slot) {
-        spend(slot, enqueueAndRenew(slot), members[STRIDE * slot + FACTOR], operationalNow());
+        double factor = members[STRIDE * slot + FACTOR];
+        spend(slot, enqueueAndRenew(slot), factor, operationalNow());
     }
 
     private double budgetLeft(int slot, double now) {

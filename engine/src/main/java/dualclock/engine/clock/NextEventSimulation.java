@@ -106,6 +106,9 @@ final class NextEventSimulation extends ClockedSimulation {
                 advanceTowards(Math.min(Math.min(due, until), agenda.nextWakeUp()));
                 if (!flows.isEmpty()) {
                     agenda.checkAllConditions();
+                } else if (now == instant && agenda.nextWakeUp() > now) {
+                    // Only the time has moved, so there is no need to look for the instant again.
+                    agenda.fireInstant(instant);
                 }
             } else if (due > justAfter(now)) {
                 return;

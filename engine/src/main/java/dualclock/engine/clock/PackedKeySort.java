@@ -25,8 +25,7 @@ final class PackedKeySort {
 
     // Kept from call to call, so that sorting allocates nothing.
     private long[] spare = new long[0];
-    private int[] lowStarts = new int[0];
-    private int[] highStarts = new int[0];
+    private int[] starts = new int[0];
 
     static long pack(long key, int index) {
         return (key & ~INDEX_MASK) | index;
@@ -71,19 +70,18 @@ final class PackedKeySort {
         if (spare.length < size) {
             spare = new long[keys.length];
         }
-        if (highStarts.length < buckets) {
-            lowStarts = new int[buckets];
-            highStarts = new int[buckets];
+        if (starts.length < buckets) {
+            starts = new int[buckets];
         }
         if (size <= SOME) {
             System.arraycopy(keys, 0, spare, 0, size);
         } else {
-            distributeByDigit(keys, spare, size, KEY_BITS - 2 * digitBits, buckets, lowStarts);
+            distributeByDigit(keys, spare, size, KEY_BITS - 2 * digitBits, buckets);
         }
-        distributeByDigit(spare, keys, size, KEY_BITS - digitBits, buckets, highStarts);
+        distributeByDigit(spare, keys, size, KEY_BITS - digitBits, buckets);
     }
 
-    private static void distributeByDigit(long[] from, long[] to, int size, int shift, int buckets, int[] starts) {
+    private void distributeByDigit(long[] from, long[] to, int size, int shift, int buckets) {
         int mask = buckets - 1;
         Arrays.fill(starts, 0, buckets, 0);
         for (int i = 0; i < size; i++) {

@@ -12,6 +12,7 @@ final class PeriodicColumn extends AgendaColumn {
     private long multiple;
     private double dueTime;
     private double dueMoment;
+    private boolean wasEmpty;
 
     PeriodicColumn(ClockedAgenda agenda, AgentAgenda.EventType event, double period) {
         super(agenda, event, Witness.Kind.TIMER);
@@ -21,17 +22,26 @@ final class PeriodicColumn extends AgendaColumn {
         }
         this.period = period;
         this.scale = PeriodicTimes.scaleOf(0, period);
-        moveTo(PeriodicTimes.firstMultipleAfter(sim.now, period, scale));
+        skipToAfterNow();
     }
 
+    /** Multiples that would find nobody are skipped, so they cost nothing however short the period. */
     @Override
     double nextTime() {
-        return skipsForLackOfMembers() ? Double.POSITIVE_INFINITY : dueTime;
+        if (wasEmpty && roster.size() > 0) {
+            skipToAfterNow();
+        }
+        wasEmpty = roster.size() == 0;
+        return wasEmpty ? Double.POSITIVE_INFINITY : dueTime;
     }
 
     @Override
     void gather(double moment) {
-        while (dueMoment <= moment && !skipsForLackOfMembers()) {
+        if (roster.size() == 0) {
+            skipToAfterNow();
+            return;
+        }
+        while (dueMoment <= moment) {
             gatherMembers();
             moveTo(multiple + 1);
         }
@@ -47,15 +57,10 @@ final class PeriodicColumn extends AgendaColumn {
         }
     }
 
-    /** Multiples that find nobody cost nothing, however short the period. */
-    private boolean skipsForLackOfMembers() {
-        if (roster.size() > 0) {
-            return false;
-        }
+    private void skipToAfterNow() {
         if (dueTime <= sim.now) {
             moveTo(PeriodicTimes.firstMultipleAfter(sim.now, period, scale));
         }
-        return true;
     }
 
     private void moveTo(long next) {

@@ -10,7 +10,10 @@ final class TimerColumn extends AgendaColumn implements AgentAgenda.Timers {
     /** The ordinal of a repeated firing is its multiple, below the member's count, so a new period gives new keys. */
     private static final int MULTIPLE_BITS = 40;
 
-    private final TournamentTree dueMoments = new TournamentTree(0);
+    // A member's due moment is on the wheel if that takes it, and otherwise in the tree.
+    private final TimingWheel wheel = new TimingWheel();
+    private final TournamentTree tree = new TournamentTree(0);
+
     private final IntConsumer cameDue = this::cameDue;
 
     /** How many single firings each has had. One that was dropped counts, or a lot that has lost would be drawn again. */
@@ -28,14 +31,13 @@ final class TimerColumn extends AgendaColumn implements AgentAgenda.Timers {
     @Override
     public void at(int slot, double time) {
         TimerEvent.checkNotPast(sim, name, time);
-        disarm(slot);
+        cancel(slot);
         noteWaitBegins(slot);
         double moment = agenda.momentOf(PeriodicTimes.snapToDecimal(time));
         if (moment <= agenda.presentMoment()) {
-            dueMoments.set(slot, Double.POSITIVE_INFINITY);
             enqueueSingle(slot);
         } else {
-            dueMoments.set(slot, moment);
+            schedule(slot, moment);
         }
     }
 
@@ -45,7 +47,7 @@ final class TimerColumn extends AgendaColumn implements AgentAgenda.Timers {
         if (multiples.length == 0) {
             growRepeats(counts.length);
         }
-        voidGathered(slot);
+        cancel(slot);
         noteWaitBegins(slot);
         if (period != periods[slot]) {
             counts[slot] += periods[slot] == 0 ? 0 : 1;
@@ -53,19 +55,25 @@ final class TimerColumn extends AgendaColumn implements AgentAgenda.Timers {
             scales[slot] = PeriodicTimes.scaleOf(0, period);
         }
         multiples[slot] = PeriodicTimes.firstMultipleAfter(sim.now, period, scales[slot]);
-        dueMoments.set(slot, momentOfNextMultiple(slot));
+        scheduleNextMultiple(slot);
     }
 
     @Override
     public void cancel(int slot) {
-        disarm(slot);
-        dueMoments.set(slot, Double.POSITIVE_INFINITY);
+        voidGathered(slot);
+        if (multiples.length > 0) {
+            multiples[slot] = 0;
+        }
+        if (!wheel.remove(slot) && tree.least() < Double.POSITIVE_INFINITY) {
+            tree.set(slot, Double.POSITIVE_INFINITY);
+        }
     }
 
     @Override
     public void grown(int capacity) {
         super.grown(capacity);
-        dueMoments.grow(capacity);
+        wheel.grow(capacity);
+        tree.grow(capacity);
         counts = Arrays.copyOf(counts, capacity);
         if (multiples.length > 0) {
             growRepeats(capacity);
@@ -83,20 +91,21 @@ final class TimerColumn extends AgendaColumn implements AgentAgenda.Timers {
 
     @Override
     double nextTime() {
-        return dueMoments.least();
+        return wheel.least() < tree.least() ? wheel.least() : tree.least();
     }
 
     @Override
     void gather(double moment) {
-        while (dueMoments.least() <= moment) {
-            dueMoments.removeUpTo(moment, cameDue);
+        while (nextTime() <= moment) {
+            wheel.removeUpTo(moment, cameDue);
+            tree.removeUpTo(moment, cameDue);
         }
     }
 
     private void cameDue(int slot) {
         if (multiples.length > 0 && multiples[slot] > 0) {
             enqueue(slot, (counts[slot] << MULTIPLE_BITS) + multiples[slot]++);
-            dueMoments.set(slot, momentOfNextMultiple(slot));
+            scheduleNextMultiple(slot);
         } else {
             enqueueSingle(slot);
         }
@@ -107,14 +116,13 @@ final class TimerColumn extends AgendaColumn implements AgentAgenda.Timers {
         enqueue(slot, -++counts[slot]);
     }
 
-    private double momentOfNextMultiple(int slot) {
-        return agenda.momentOf(PeriodicTimes.multiple(multiples[slot], periods[slot], scales[slot]));
+    private void scheduleNextMultiple(int slot) {
+        schedule(slot, agenda.momentOf(PeriodicTimes.multiple(multiples[slot], periods[slot], scales[slot])));
     }
 
-    private void disarm(int slot) {
-        voidGathered(slot);
-        if (multiples.length > 0) {
-            multiples[slot] = 0;
+    private void schedule(int slot, double moment) {
+        if (!wheel.offer(slot, moment)) {
+            tree.set(slot, moment);
         }
     }
 

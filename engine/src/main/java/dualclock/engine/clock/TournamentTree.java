@@ -52,9 +52,7 @@ final class TournamentTree {
         for (int level = levels.length - 2; level >= 0; level--) {
             long least = levels[level + 1][place];
             place *= GROUP;
-            while (levels[level][place] != least) {
-                place++;
-            }
+            place += Integer.numberOfTrailingZeros(upTo(least, levels[level], place));
         }
         return place;
     }
@@ -90,11 +88,7 @@ final class TournamentTree {
     /** Returns the least that is left in the group that starts at {@code first}. */
     private long removeFrom(int level, int first, long limit) {
         long[] keys = levels[level];
-        int due = 0;
-        for (int i = 0; i < GROUP; i++) {
-            due |= (int) (~(limit - keys[first + i]) >>> 63) << i;
-        }
-        for (; due != 0; due &= due - 1) {
+        for (int due = upTo(limit, keys, first); due != 0; due &= due - 1) {
             int place = first + Integer.numberOfTrailingZeros(due);
             keys[place] = level == 0 ? remove(place) : removeFrom(level - 1, place * GROUP, limit);
         }
@@ -119,6 +113,15 @@ final class TournamentTree {
         all.add(new long[1]);
         all.forEach(level -> Arrays.fill(level, NEVER));
         return all.toArray(long[][]::new);
+    }
+
+    /** A bit for each key of a group that is up to a limit. A branch for each would often be mispredicted. */
+    private static int upTo(long limit, long[] keys, int first) {
+        int above = 0;
+        for (int i = 0; i < GROUP; i++) {
+            above |= (int) ((limit - keys[first + i]) >>> 63) << i;
+        }
+        return above ^ ((1 << GROUP) - 1);
     }
 
     private static long leastOf(long[] keys, int first) {

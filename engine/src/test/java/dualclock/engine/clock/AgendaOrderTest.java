@@ -14,8 +14,11 @@ import dualclock.engine.internal.agenda.Roster;
 import dualclock.engine.internal.random.StreamKeys;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
@@ -209,6 +212,34 @@ class AgendaOrderTest {
         assertThat(Clocks.trace(Run.of(model, 2), clock))
                 .extracting(it -> it.event() + " " + it.owner().getAsLong() + " " + it.since() + " " + it.time())
                 .containsExactly("replace 1 0.0 1.0", "beat 2 1.0 2.0");
+    }
+
+    /** Times bunch, lie a turn of the timing wheel apart, or are not whole, and the roster grows meanwhile. */
+    @ParameterizedTest
+    @MethodSource(Clocks.BOTH)
+    void eachTimerFiresOnceAtTheTimeLastGivenToIt(Clock clock) {
+        double[] delays = {0, 0.25, 1, 2, 64, 256, 257};
+        Map<Integer, Double> due = new HashMap<>();
+        Model model = Crowd.model(crowd -> {
+            AgentAgenda.Timers alarms = crowd.agenda.timers(crowd.event(
+                    "alarm", (slot, key) -> assertThat(due.remove(slot)).isEqualTo(crowd.sim.now())));
+            Random random = new Random(1);
+            Runnable change = () -> {
+                crowd.add();
+                int slot = random.nextInt(crowd.roster.size());
+                double time = crowd.sim.now() + delays[random.nextInt(delays.length)];
+                alarms.at(slot, time);
+                due.put(slot, time);
+                int cancelled = random.nextInt(crowd.roster.size());
+                alarms.cancel(cancelled);
+                due.remove(cancelled);
+            };
+            for (int time = 0; time < 10; time++) {
+                crowd.sim.timer("change", () -> forEach(300, i -> change.run())).at(time);
+            }
+        });
+        assertThat(Run.of(model, 300).under(clock).counts().events()).isGreaterThan(500);
+        assertThat(due).isEmpty();
     }
 
     @Test

@@ -242,6 +242,23 @@ class AgendaRateTest {
     }
 
     @Test
+    void ratesTooFastForTheTimeToTellApartGoByLot() {
+        Model model = Crowd.model(crowd -> {
+            double[] winner = {0};
+            AgentAgenda.Rates[] rates = new AgentAgenda.Rates[1];
+            rates[0] = crowd.agenda.rates(crowd.event("win", (slot, key) -> {
+                winner[0] = slot;
+                rates[0].setShared(0);
+            }));
+            rates[0].start(crowd.add());
+            rates[0].start(crowd.add());
+            crowd.agenda.every(crowd.event("go", (slot, key) -> rates[0].set(slot, 1e30)), 1);
+            crowd.sim.measure("winner", () -> winner[0]);
+        });
+        SampleMean.of("winner", Run.of(model, 1.5), Clock.nextEvent(), 200).isWithinFourStandardErrorsOf(0.5);
+    }
+
+    @Test
     void badRatesAreRefusedByName() {
         assertThatThrownBy(() -> Run.of(Crowd.model(crowd -> constantRates(crowd, 1, -1)), 1)
                         .under(Clock.nextEvent()))

@@ -119,6 +119,11 @@ public final class Roster {
         return positions[slot] != ABSENT;
     }
 
+    /** The same as {@link #isMember} for a slot that is reserved, but mostly without a fetch from memory. */
+    public boolean isReservedMember(int slot) {
+        return size + freeCount == slots || isMember(slot);
+    }
+
     /** All slots that have ever been reserved lie below this. */
     public int slots() {
         return slots;
