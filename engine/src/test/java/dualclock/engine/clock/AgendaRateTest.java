@@ -21,13 +21,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 class AgendaRateTest {
     /** Members who give birth and die at rates. The death rate is shared. */
     private static final class Population {
-        final Crowd crowd;
         final double birthRate;
         final AgentAgenda.Rates births;
         final AgentAgenda.Rates deaths;
 
         Population(Crowd crowd, int founders, double birthRate, double deathRate) {
-            this.crowd = crowd;
             this.birthRate = birthRate;
             births = crowd.agenda.rates(
                     crowd.event("birth", (slot, key) -> start(crowd.add(StreamKeys.derive(key, 0)))));
