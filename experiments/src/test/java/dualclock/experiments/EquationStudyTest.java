@@ -51,7 +51,7 @@ class EquationStudyTest {
                 .contains("--quantum: quantum is for the solvers qss1");
         assertThat(run("run", spring, "--solver radau").refusal()).endsWith("did you mean \"radau5\"?");
         assertThat(run("run", BANK, "--rtol 1e-3").refusal())
-                .endsWith("rtol is only for a study with model: equations");
+                .endsWith("rtol is only for a study with model: agents or equations");
     }
 
     @Test

@@ -2,6 +2,7 @@ package dualclock.experiments.internal.study;
 
 import dualclock.agents.combat.CombatModel;
 import dualclock.agents.grid.GridModel;
+import dualclock.agents.internal.language.AgentModel;
 import dualclock.agents.machine.MachineModel;
 import dualclock.agents.mason.MasonModel;
 import dualclock.agents.network.NetworkModel;
@@ -18,6 +19,7 @@ final class ModelFamilies {
     /** The record of each one's settings, by the name that follows {@code model:}. */
     static Map<String, Class<? extends Model>> byName() {
         Map<String, Class<? extends Model>> families = new TreeMap<>();
+        families.put("agents", AgentModel.class);
         families.put("combat", CombatModel.class);
         families.put("equations", Equations.class);
         families.put("grid", GridModel.class);

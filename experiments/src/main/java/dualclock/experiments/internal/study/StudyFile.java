@@ -99,7 +99,7 @@ public final class StudyFile {
 
     /** The same, with a listener that hears the path and the type of each value. */
     public Study study(List<SettingOverride> overrides, BiConsumer<String, Type> listener) {
-        RecordBinder binder = new RecordBinder(file, copies, listener);
+        RecordBinder binder = new RecordBinder(file, text, copies, listener);
         if (StockFlowFile.hasModelExtension(file)) {
             StockFlowStudy study = new StockFlowStudy(file, text, overrides, binder);
             return checked(study.model, settingsIn(study.keys, binder), study.keys, binder);
@@ -158,13 +158,17 @@ public final class StudyFile {
 
     private void checkNoneIsOfAnotherFamily(YamlNode.Mapping keys, Class<? extends Model> family) {
         List<String> own = allKeys(List.of(family));
-        ModelFamilies.byName().forEach((name, other) -> {
-            for (String key : RecordBinder.keysOf(other)) {
-                if (!own.contains(key) && keys.child(key).isPresent()) {
-                    throw keys.child(key).get().fault(key + " is only for a study with model: " + name);
+        for (String key : keys.entries().keySet()) {
+            if (!own.contains(key) && keys.child(key).isPresent()) {
+                Map<String, Class<? extends Model>> others = ModelFamilies.byName();
+                others.values().removeIf(other -> !RecordBinder.keysOf(other).contains(key));
+                if (!others.isEmpty()) {
+                    throw keys.child(key)
+                            .get()
+                            .fault(key + " is only for a study with model: " + MessageText.listed(others.keySet(), "or"));
                 }
             }
-        });
+        }
     }
 
     private List<String> allKeys(Collection<Class<? extends Model>> families) {
@@ -194,7 +198,7 @@ public final class StudyFile {
             throw new BadSetting(
                     isMain ? "fixed_step.order" : "orders",
                     "cannot be synchronous, which has no meaning for this model; it is for contagion, conversations, "
-                            + "grids, combat, and Java models that use sim.commit");
+                            + "grids, combat, model: agents, and Java models that use sim.commit");
         }
     }
 }

@@ -18,6 +18,18 @@ public sealed interface SyntaxTree {
     /** {@code sum(i = 1..n, term)}. */
     record Sum(Range range, SyntaxTree term) implements SyntaxTree {}
 
+    /** Text in quotes. This and the kinds below are only in the formulas of agent models. */
+    record Text(String text) implements SyntaxTree {}
+
+    /** Such as {@code a.energy}. */
+    record Member(SyntaxTree of, Name name) implements SyntaxTree {}
+
+    /** The argument {@code a in SET}. */
+    record Binding(String name, SyntaxTree set) implements SyntaxTree {}
+
+    /** An argument such as {@code else = 0}. */
+    record NamedArgument(Name name, SyntaxTree value) implements SyntaxTree {}
+
     /** {@code i = 1..n}, or one index, which has no name and ends where it starts. */
     record Range(String name, SyntaxTree first, SyntaxTree last) {}
 

@@ -105,9 +105,7 @@ public final class BuiltInFunctions {
     public Expr apply(String name, List<Expr> arguments, Collection<String> others) {
         Rule rule = rules.get(name.toLowerCase(Locale.ROOT));
         if (rule == null) {
-            List<String> names = Stream.concat(others.stream(), rules.keySet().stream())
-                    .filter(key -> Character.isLetter(key.charAt(0)))
-                    .toList();
+            List<String> names = Stream.concat(others.stream(), names().stream()).toList();
             throw new BadExpression(
                     "calls the unknown function " + MessageText.quoted(name) + "; " + MessageText.advice(name, names));
         }
@@ -118,6 +116,13 @@ public final class BuiltInFunctions {
             checkCount(name, count, count == rule.arity, String.valueOf(rule.arity));
         }
         return rule.make.apply(arguments);
+    }
+
+    /** Those of the functions, without the operators' symbols. */
+    public List<String> names() {
+        return rules.keySet().stream()
+                .filter(key -> Character.isLetter(key.charAt(0)))
+                .toList();
     }
 
     public boolean has(String name) {

@@ -26,12 +26,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RecordBinder {
     private final Path studyFile;
+    private final String studyText;
     private final Map<String, Path> copies;
     private final BiConsumer<String, Type> listener;
     private final Map<String, Path> filesNamed = new TreeMap<>();
 
     public RecordBinder(Path studyFile) {
-        this(studyFile, Map.of(), (path, type) -> {});
+        this(studyFile, "", Map.of(), (path, type) -> {});
     }
 
     /**
@@ -40,8 +41,9 @@ public final class RecordBinder {
      * @param copies files that stand in for those that the study names, by the text that names them
      * @param listener hears the path of each value and the type that it is taken for
      */
-    public RecordBinder(Path studyFile, Map<String, Path> copies, BiConsumer<String, Type> listener) {
+    public RecordBinder(Path studyFile, String studyText, Map<String, Path> copies, BiConsumer<String, Type> listener) {
         this.studyFile = studyFile;
+        this.studyText = studyText;
         this.copies = copies;
         this.listener = listener;
     }
@@ -176,6 +178,9 @@ public final class RecordBinder {
         RecordCreator shape = fitting(shapes, keys, path);
         List<@Nullable Object> arguments = new ArrayList<>();
         shape.keys().forEach(key -> arguments.add(argument(keys, path, key)));
+        if (shape.takesSourceMap()) {
+            arguments.add(new YamlSourceMap(studyFile, studyText, node));
+        }
         return make(shape, arguments, node, path);
     }
 
@@ -239,6 +244,9 @@ public final class RecordBinder {
     private static String adviceOnKey(String key, Collection<String> known) {
         if (key.matches("\\d+")) {
             return "write decimals with a point";
+        }
+        if (known.contains(ActionAdvice.KEY) && key.matches("(?s).*[=()].*")) {
+            return ActionAdvice.ON_COMMA;
         }
         return key.contains(":") ? "put a space after the colon" : MessageText.advice(key, known);
     }

@@ -1,6 +1,7 @@
 package dualclock.experiments.internal.study.yaml;
 
 import dualclock.engine.internal.setting.AlternativeSettingsFactory;
+import dualclock.engine.internal.setting.SourceMap;
 import dualclock.engine.internal.setting.SubtypeKey;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -90,6 +91,11 @@ record RecordCreator(Executable maker, List<StudyKeyDefinition> keys) {
         return (maker.getParameterTypes()[0] == Map.class) == (node instanceof YamlNode.Mapping);
     }
 
+    /** Whether a {@link SourceMap} follows the values of its keys. */
+    boolean takesSourceMap() {
+        return maker.getParameterCount() > keys.size();
+    }
+
     boolean takesList() {
         return maker.getParameterTypes()[0] == List.class;
     }
@@ -123,6 +129,7 @@ record RecordCreator(Executable maker, List<StudyKeyDefinition> keys) {
         return new RecordCreator(
                 factory,
                 Arrays.stream(factory.getParameters())
+                        .filter(parameter -> parameter.getType() != SourceMap.class)
                         .map(parameter ->
                                 StudyKeyDefinition.of(parameter.getName(), parameter, parameter.getAnnotatedType()))
                         .toList());

@@ -56,7 +56,8 @@ public final class ScalarParser {
     public static String text(YamlNode node, String path) {
         if (node instanceof YamlNode.Sequence || node instanceof YamlNode.Mapping) {
             throw node.fault(
-                    path + " must be a single value, not " + (node instanceof YamlNode.Sequence ? "a list" : "keys"));
+                    path + " must be a single value, not " + (node instanceof YamlNode.Sequence ? "a list" : "keys")
+                            + (path.endsWith("." + ActionAdvice.KEY) ? "; " + ActionAdvice.ON_LINES : ""));
         }
         if (node instanceof YamlNode.Scalar scalar && !scalar.text().isBlank()) {
             return scalar.text().strip();

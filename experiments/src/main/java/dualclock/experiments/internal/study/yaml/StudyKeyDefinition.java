@@ -1,6 +1,7 @@
 package dualclock.experiments.internal.study.yaml;
 
 import dualclock.engine.internal.setting.DefaultValue;
+import dualclock.engine.internal.setting.KeyName;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Type;
@@ -18,7 +19,9 @@ record StudyKeyDefinition(String name, Type type, boolean required, Optional<Str
         Optional<String> fallback =
                 Optional.ofNullable(element.getAnnotation(DefaultValue.class)).map(DefaultValue::value);
         return new StudyKeyDefinition(
-                javaName.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT),
+                Optional.ofNullable(element.getAnnotation(KeyName.class))
+                        .map(KeyName::value)
+                        .orElse(javaName.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT)),
                 type.getType(),
                 fallback.isEmpty() && !type.isAnnotationPresent(Nullable.class),
                 fallback);

@@ -3,6 +3,7 @@ package dualclock.experiments.internal.study.yaml;
 import dualclock.engine.internal.input.BadInput;
 import dualclock.engine.internal.setting.BadSetting;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,16 +46,27 @@ public sealed interface YamlNode extends Serializable {
 
     /** An error about a key below this value, placed as near to that key as the user wrote anything. */
     default BadInput fault(String path, BadSetting bad) {
+        List<Map.Entry<String, YamlNode>> steps = descent(bad.key());
+        YamlNode nearest = steps.isEmpty() ? this : steps.get(steps.size() - 1).getValue();
+        return nearest.fault(join(path, bad.key()) + " " + bad.problem());
+    }
+
+    /** The keys and values along a dotted path below this value, as far as the user wrote them. */
+    default List<Map.Entry<String, YamlNode>> descent(String path) {
+        List<Map.Entry<String, YamlNode>> steps = new ArrayList<>();
         YamlNode nearest = this;
         String key = "";
         // A key may have dots of its own, so parts are joined until they name a child.
-        for (String part : bad.key().split("\\.", -1)) {
+        for (String part : path.split("\\.", -1)) {
             key = key.isEmpty() ? part : key + "." + part;
             Optional<YamlNode> child = nearest.child(key);
-            nearest = child.orElse(nearest);
-            key = child.isPresent() ? "" : key;
+            if (child.isPresent()) {
+                nearest = child.get();
+                steps.add(Map.entry(key, nearest));
+                key = "";
+            }
         }
-        return nearest.fault(join(path, bad.key()) + " " + bad.problem());
+        return steps;
     }
 
     /** The dotted path of a key below another path, which is empty at the top. */
@@ -62,8 +74,12 @@ public sealed interface YamlNode extends Serializable {
         return path.isEmpty() || key.isEmpty() ? path + key : path + "." + key;
     }
 
-    /** A single value. */
-    record Scalar(String place, String text) implements YamlNode {}
+    /** A single value, with the line and the column at which it begins in its YAML. They count from 1, or are 0. */
+    record Scalar(String place, String text, int line, int column) implements YamlNode {
+        public Scalar(String place, String text) {
+            this(place, text, 0, 0);
+        }
+    }
 
     /** {@code null} or {@code ~}, which is as if the key were left out. */
     record Absent(String place) implements YamlNode {}

@@ -124,7 +124,8 @@ public final class YamlReader {
         YamlNode node;
         if (start instanceof ScalarEvent scalar) {
             boolean isNull = scalar.isPlain() && NULLS.contains(scalar.getValue());
-            node = isNull ? new YamlNode.Absent(place) : new YamlNode.Scalar(place, scalar.getValue());
+            node = isNull ? new YamlNode.Absent(place) : new YamlNode.Scalar(
+                    place, scalar.getValue(), lineOf(scalar.getStartMark()), columnOf(scalar.getStartMark()));
         } else {
             node = start instanceof MappingStartEvent mapping
                     ? keys(place, depth, mapping.isFlow())
@@ -196,7 +197,7 @@ public final class YamlReader {
             open += unclosed(piece.getValue());
         }
         return new ScalarEvent(
-                first.getAnchor(), first.getTag(), first.getImplicit(), whole.toString(), first.getScalarStyle());
+                first.getAnchor(), first.getTag(), first.getImplicit(), whole.toString(), first.getScalarStyle(), first.getStartMark(), first.getEndMark());
     }
 
     private static long unclosed(String text) {
@@ -240,6 +241,10 @@ public final class YamlReader {
             return new BadInput(
                     placeOfLine.apply(line), "between braces, a name or formula with [ needs quotes, as in \"u[i]\"");
         }
+        String advice = ActionAdvice.onYamlError(text, line);
+        if (!advice.isEmpty()) {
+            return new BadInput(placeOfLine.apply(line), advice);
+        }
         String where = begun == line ? "" : " (in what begins on line " + begun + ")";
         return new BadInput(
                 placeOfLine.apply(line),
@@ -253,6 +258,10 @@ public final class YamlReader {
 
     private static int lineOf(Optional<Mark> mark) {
         return mark.map(Mark::getLine).orElse(0) + 1;
+    }
+
+    private static int columnOf(Optional<Mark> mark) {
+        return mark.map(Mark::getColumn).orElse(0) + 1;
     }
 
     private static boolean isEmpty(Event event) {

@@ -1,0 +1,101 @@
+package dualclock.agents.internal.language;
+
+import dualclock.agents.graph.Web;
+import dualclock.agents.internal.language.check.ProgramChecker;
+import dualclock.agents.internal.language.program.AgentProgram;
+import dualclock.agents.internal.language.program.SpaceShape;
+import dualclock.agents.internal.language.run.CompiledAgents;
+import dualclock.agents.internal.language.settings.AgentSettings;
+import dualclock.engine.Model;
+import dualclock.engine.Simulation;
+import dualclock.engine.Theory;
+import dualclock.engine.internal.setting.AlternativeSettingsFactory;
+import dualclock.engine.internal.setting.BadSetting;
+import dualclock.engine.internal.setting.DefaultValue;
+import dualclock.engine.internal.setting.ReportsInputSize;
+import dualclock.engine.internal.setting.SourceMap;
+import dualclock.engine.internal.setting.SupportsSynchronousOrder;
+import dualclock.ode.Equations;
+import dualclock.ode.Solver;
+import dualclock.ode.internal.system.OutputMeasure;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** An agent-based model whose rules are written in its study. It is checked when it is made. */
+public final class AgentModel implements Model, SupportsSynchronousOrder, ReportsInputSize {
+    private final AgentProgram program;
+    private final CompiledAgents compiled;
+
+    private AgentModel(AgentProgram program) {
+        this.program = program;
+        this.compiled = new CompiledAgents(program);
+    }
+
+    /** The model that a study's keys describe. */
+    @AlternativeSettingsFactory
+    public static AgentModel of(
+            @DefaultValue("{}") Map<String, Equations.Parameter> parameters,
+            @DefaultValue("{}") Map<String, Equations.Table> tables,
+            @DefaultValue("none") AgentSettings.Space space,
+            AgentSettings.@Nullable Rules cells,
+            @DefaultValue("{}") Map<String, AgentSettings.AgentType> agents,
+            @DefaultValue("{}") Map<String, AgentSettings.State> states,
+            @DefaultValue("{}") Map<String, String> auxiliaries,
+            @DefaultValue("[]") List<AgentSettings.Event> events,
+            @DefaultValue("{}") Map<String, Equations.Output> outputs,
+            @DefaultValue("{}") Map<String, String> invariants,
+            @DefaultValue("auto") Solver.Name solver,
+            @Nullable Double rtol,
+            @Nullable Double atol,
+            SourceMap source) {
+        AgentSettings.Rules world = new AgentSettings.Rules(states, auxiliaries, events);
+        return new AgentModel(ProgramChecker.check(
+                new AgentSettings(
+                        parameters, tables, space, world, cells, agents, outputs, invariants, solverOf(solver, rtol, atol)),
+                source));
+    }
+
+    private static Solver solverOf(Solver.Name name, @Nullable Double rtol, @Nullable Double atol) {
+        if (name.isQuantized()) {
+            throw new BadSetting("solver", "cannot be a quantized-state solver in a model of agents; leave it out");
+        }
+        Solver usual = rtol == null ? Solver.of(name) : Solver.of(name, rtol);
+        return atol == null ? usual : new Solver(name, usual.rtol(), atol);
+    }
+
+    public AgentProgram program() {
+        return program;
+    }
+
+    @Override
+    public void start(Simulation sim) {
+        compiled.start(sim);
+    }
+
+    @Override
+    public Theory theory(double until, double warmup) {
+        Set<String> drifts = program.outputs().stream()
+                .filter(output -> output.kind() == OutputMeasure.Kind.DRIFT)
+                .map(AgentProgram.Output::name)
+                .collect(Collectors.toSet());
+        return new Theory(Map.of(), Set.of(), drifts, web().map(Web::warnings).orElse(List.of()));
+    }
+
+    @Override
+    public boolean canBeSynchronous() {
+        return true;
+    }
+
+    @Override
+    public Map<String, Long> counts() {
+        return web().map(Web::counts).orElse(Map.of());
+    }
+
+    private Optional<Web> web() {
+        return program.space() instanceof SpaceShape.Network network ? Optional.of(network.web()) : Optional.empty();
+    }
+}

@@ -1,0 +1,440 @@
+package dualclock.agents.internal.language.check;
+
+import dualclock.agents.internal.language.program.EntityType;
+import dualclock.agents.internal.language.program.Field;
+import dualclock.agents.internal.language.program.LocalVariable;
+import dualclock.agents.internal.language.program.Term;
+import dualclock.engine.internal.input.BadInput;
+import dualclock.engine.internal.text.MessageText;
+import dualclock.engine.internal.text.NumberText;
+import dualclock.ode.internal.expression.PiecewiseCurve;
+import dualclock.ode.internal.syntax.BadExpression;
+import dualclock.ode.internal.syntax.SyntaxTree;
+import dualclock.ode.internal.system.DrawFunction;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Checks the types of a formula, and turns it into a term. Names go to a {@link NameChecker}, and sets to a {@link SetChecker}. */
+final class FormulaChecker {
+    /** What is no function of a formula, but a statement. */
+    static final Set<String> ACTIONS = Set.of("create", "remove", "move_to", "link", "unlink", "record", "stop");
+
+    private final SymbolTable symbols;
+    private final RuleLimits limits = new RuleLimits();
+    private final Arithmetic arithmetic = new Arithmetic();
+    private final NameChecker names;
+    private final SetChecker sets;
+
+    FormulaChecker(SymbolTable symbols) {
+        this.symbols = symbols;
+        this.names = new NameChecker(symbols, this, limits);
+        this.sets = new SetChecker(symbols, this);
+    }
+
+    RuleLimits limits() {
+        return limits;
+    }
+
+    Arithmetic arithmetic() {
+        return arithmetic;
+    }
+
+    NameChecker names() {
+        return names;
+    }
+
+    SetChecker sets() {
+        return sets;
+    }
+
+    boolean isFunction(String name) {
+        return arithmetic.has(name) || otherFunctions().contains(name.toLowerCase(Locale.ROOT));
+    }
+
+    Typed check(SyntaxTree node, RuleScope scope) {
+        return check(node, scope, Set.of());
+    }
+
+    /** A bare name that is among the wanted values is that value, even if an auxiliary has the name too. */
+    Typed check(SyntaxTree node, RuleScope scope, Set<String> wanted) {
+        return limits.within(scope, node, () -> typeOf(node, scope, wanted));
+    }
+
+    Term number(SyntaxTree node, RuleScope scope) {
+        return asNumber(check(node, scope), node, scope);
+    }
+
+    /** An agent passes if it is there. */
+    Term test(SyntaxTree node, RuleScope scope) {
+        Typed value = check(node, scope);
+        if (value instanceof Typed.Agent agent) {
+            return new Term.Exists(agent.term());
+        }
+        if (value instanceof Typed.Numeric number) {
+            return number.term();
+        }
+        throw mismatch(value, "a test", node, scope, "ask any(SET)", "compare it with ==", "");
+    }
+
+    Typed.Agent agent(SyntaxTree node, RuleScope scope) {
+        Typed value = check(node, scope);
+        if (value instanceof Typed.Agent agent) {
+            return agent;
+        }
+        throw mismatch(value, "an agent", node, scope, "pick one with one(SET), or go over it with a in SET", "", "");
+    }
+
+    /** A whole number that is fixed before the run, such as a bound of a range. */
+    int whole(SyntaxTree node, RuleScope scope) {
+        if (!(number(node, scope) instanceof Term.Constant constant)) {
+            throw scope.fault(node, "has a number here that is not fixed before the run; use only fixed parameters");
+        }
+        if (constant.value() != Math.rint(constant.value()) || Math.abs(constant.value()) > 1e9) {
+            throw scope.fault(
+                    node, "has " + NumberText.exact(constant.value()) + " where a whole number of at most 1e9 should be");
+        }
+        return (int) constant.value();
+    }
+
+    /** A value for a field, which it must suit. */
+    Term valueFor(Field field, SyntaxTree node, RuleScope scope) {
+        return valueFor(field, check(node, scope, symbols.valuesOf(field)), node, scope);
+    }
+
+    Term valueFor(Field field, Typed value, SyntaxTree node, RuleScope scope) {
+        EntityType holds = field.holds();
+        String gives = "gives " + field.name() + " " + value.described() + ", but it ";
+        if (holds != null) {
+            if (value instanceof Typed.Agent agent && agent.type().equals(holds)) {
+                return agent.term();
+            }
+            if (value instanceof Typed.Nothing) {
+                return new Term.Nothing(holds);
+            }
+            throw scope.fault(node, gives + "holds " + Typed.Agent.memberOf(holds) + " or nothing"
+                    + (value instanceof Typed.Group ? "; pick one with one(SET)" : ""));
+        }
+        Set<String> allowed = symbols.valuesOf(field);
+        if (!allowed.isEmpty()) {
+            if (value instanceof Typed.Named named && Typed.Named.covers(allowed, named.names())) {
+                return named.term();
+            }
+            throw scope.fault(node, gives + "can be only " + Typed.Named.listed(allowed));
+        }
+        if (field.kind() == Field.Kind.STATE && value instanceof Typed.Agent agent) {
+            throw scope.fault(node, gives + "is a number; declare it with holds: " + agent.type().name());
+        }
+        if (field.kind() == Field.Kind.STATE && value instanceof Typed.Named) {
+            throw scope.fault(node, gives + "is a number; declare it with values: [...]");
+        }
+        return asNumber(value, node, scope);
+    }
+
+    Term asNumber(Typed value, SyntaxTree node, RuleScope scope) {
+        if (value instanceof Typed.Numeric number) {
+            return number.term();
+        }
+        throw mismatch(
+                value,
+                "a number",
+                node,
+                scope,
+                "write count(" + (node instanceof SyntaxTree.Name name ? name.name() : "SET") + ") for its size",
+                "such a value can only be assigned, or compared with == and !=",
+                "read one of its states, as in a.STATE");
+    }
+
+    /** Refuses a draw in a formula that is worked out again and again. */
+    void checkMayDraw(SyntaxTree.Call call, RuleScope scope) {
+        if (scope.use() == RuleScope.Use.PARAMETER) {
+            throw scope.fault(call, "calls " + call.function() + ", but is fixed before the run; "
+                    + "give a parameter a distribution, as in {distribution: normal, mean: 0, sd: 1}");
+        }
+        if (scope.use() == RuleScope.Use.REPEATED) {
+            String fix = switch (call.function()) {
+                case "one" -> "use any(...) to ask if there is one, or pick it in an action and keep it in a state with holds";
+                case "chance" -> "write if chance(p): in the action, or give the event a rate";
+                default -> "draw it there, and keep it in a state";
+            };
+            throw scope.fault(call, "calls " + call.function()
+                    + ", but chance may stand only in an initial value, a count, an after or an action; " + fix);
+        }
+    }
+
+    private static BadInput mismatch(
+            Typed value, String wanted, SyntaxTree node, RuleScope scope, String onSet, String onName, String onAgent) {
+        String fix = value instanceof Typed.Group
+                ? onSet
+                : value instanceof Typed.Named ? onName : value instanceof Typed.Agent ? onAgent : "";
+        return scope.fault(
+                node, "has " + value.described() + " where " + wanted + " should be" + (fix.isEmpty() ? "" : "; " + fix));
+    }
+
+    private Typed typeOf(SyntaxTree node, RuleScope scope, Set<String> wanted) {
+        if (node instanceof SyntaxTree.Literal literal) {
+            return Typed.Numeric.of(literal.value());
+        } else if (node instanceof SyntaxTree.Text text) {
+            return names.ofText(text, scope, wanted);
+        } else if (node instanceof SyntaxTree.Name name) {
+            return names.ofName(name, scope, wanted);
+        } else if (node instanceof SyntaxTree.Member member) {
+            return names.ofMember(member, scope);
+        } else if (node instanceof SyntaxTree.Chain chain) {
+            return new Typed.Numeric(ofChain(chain, scope));
+        } else if (node instanceof SyntaxTree.Sum sum) {
+            return new Typed.Numeric(ofSum(sum, scope));
+        } else if (node instanceof SyntaxTree.Call call) {
+            return ofCall(call, scope, wanted);
+        }
+        throw scope.fault(
+                node,
+                node instanceof SyntaxTree.Binding
+                        ? "has \"in\" where it has no meaning; it follows the first name in a call such as count(a in SET, TEST)"
+                        : "has \"=\" inside a formula; compare with ==");
+    }
+
+    private Term ofChain(SyntaxTree.Chain chain, RuleScope scope) {
+        String operator = chain.operators().get(0);
+        List<Term> operands = new ArrayList<>();
+        if (!operator.equals("and") && !operator.equals("or")) {
+            chain.operands().forEach(operand -> operands.add(number(operand, scope)));
+            return arithmetic.chain(operands, chain.operators());
+        }
+        boolean isDecided = false;
+        for (SyntaxTree operand : chain.operands()) {
+            Term test = test(operand, scope.deadIf(isDecided));
+            if (!isDecided) {
+                operands.add(test);
+                isDecided = test instanceof Term.Constant constant && (constant.value() != 0) == operator.equals("or");
+            }
+        }
+        return isDecided ? (operator.equals("or") ? Term.ONE : Term.ZERO) : arithmetic.chain(operands, operator);
+    }
+
+    private Term ofSum(SyntaxTree.Sum sum, RuleScope scope) {
+        int first = whole(sum.range().first(), scope);
+        int last = whole(sum.range().last(), scope);
+        List<Term> terms = new ArrayList<>();
+        for (int index = first; index <= last; index++) {
+            terms.add(number(sum.term(), scope.with(sum.range().name(), Typed.Numeric.of(index), RuleScope.Origin.INDEX)));
+        }
+        return terms.isEmpty() ? Term.ZERO : arithmetic.chain(terms, "+");
+    }
+
+    private Typed ofCall(SyntaxTree.Call call, RuleScope scope, Set<String> wanted) {
+        PiecewiseCurve table = symbols.tables().get(call.function());
+        if (table != null) {
+            Term x = number(new CallArguments(call, scope, call.function() + "(x)", 1, 1).get(0), scope);
+            return x instanceof Term.Constant at && Double.isFinite(at.value())
+                    ? Typed.Numeric.of(table.valueAt(table.pieceAt(at.value()), at.value(), 0))
+                    : new Typed.Numeric(new Term.Lookup(table, x));
+        }
+        String name = call.function().toLowerCase(Locale.ROOT);
+        if (name.equals("if")) {
+            return ofChoice(new CallArguments(call, scope, "if(TEST, a, b)", 3, 3), scope, wanted);
+        }
+        if (SetChecker.takes(call)) {
+            return sets.ofCall(call, scope);
+        }
+        if (ACTIONS.contains(name)) {
+            throw scope.fault(call, "has the action " + name + " inside a formula; give it a line of its own in do"
+                    + (name.equals("create") ? ", or write let NAME = create(...)" : ""));
+        }
+        if (name.equals("delay")) {
+            throw scope.fault(call, "calls delay, which only model: equations has; "
+                    + "let an event with after or every copy the value into a state");
+        }
+        Optional<DrawFunction> draw = DrawFunction.named(name);
+        return new Typed.Numeric(switch (name) {
+            case "==", "!=" -> ofEquality(call, scope);
+            case "not" -> arithmetic.apply("not", test(call.arguments().get(0), scope));
+            case "and" -> ofTwoComparisons(call, scope);
+            default -> draw.isPresent() ? ofDraw(call, draw.get(), scope) : ofFunction(call, scope);
+        });
+    }
+
+    /** An {@code if} that indices decide has only the branch that is taken, so the other may reach past an edge. */
+    private Typed ofChoice(CallArguments parts, RuleScope scope, Set<String> wanted) {
+        Term test = test(parts.get(0), scope);
+        boolean isFixed = test instanceof Term.Constant;
+        boolean fails = Arithmetic.isConstant(test, 0);
+        if (isFixed && scope.hasIndices()) {
+            return check(parts.get(fails ? 2 : 1), scope, wanted);
+        }
+        Typed then = check(parts.get(1), scope.deadIf(fails), wanted);
+        Typed otherwise = check(parts.get(2), scope.deadIf(isFixed && !fails), wanted);
+        if (isFixed && (then instanceof Typed.Group || otherwise instanceof Typed.Group)) {
+            return fails ? otherwise : then;
+        }
+        Typed.Single first = asBranch(then, otherwise, parts.get(1), scope);
+        Typed.Single second = asBranch(otherwise, then, parts.get(2), scope);
+        Typed.Single both = common(first, second)
+                .orElseThrow(() -> scope.fault(
+                        parts.get(2),
+                        "chooses between " + first.described() + " and " + second.described() + "; both must be of one kind"));
+        return both.with(
+                isFixed ? (fails ? second : first).term() : new Term.Conditional(test, first.term(), second.term()));
+    }
+
+    private static Typed.Single asBranch(Typed value, Typed other, SyntaxTree node, RuleScope scope) {
+        if (value instanceof Typed.Single single) {
+            return single;
+        }
+        if (value instanceof Typed.Nothing && other instanceof Typed.Agent agent) {
+            return new Typed.Agent(new Term.Nothing(agent.type()));
+        }
+        throw scope.fault(node, value instanceof Typed.Group
+                ? "has a set as a branch of if; put the if around the call that uses the set"
+                : "has nothing as a branch of if, so the other branch must be an agent");
+    }
+
+    /** The type that takes in both, with the term of the first. */
+    static Optional<Typed.Single> common(Typed.Single one, Typed.Single other) {
+        if (one instanceof Typed.Named named && other instanceof Typed.Named more) {
+            return Optional.of(named.widenedBy(more));
+        }
+        boolean areAlike = one.getClass() == other.getClass() && Objects.equals(one.term().type(), other.term().type());
+        return areAlike ? Optional.of(one) : Optional.empty();
+    }
+
+    private Term ofEquality(SyntaxTree.Call call, RuleScope scope) {
+        List<SyntaxTree> sides = call.arguments();
+        int first = names.couldBeAValue(sides.get(0), scope) && !names.couldBeAValue(sides.get(1), scope) ? 1 : 0;
+        Typed one = check(sides.get(first), scope);
+        Typed other = check(sides.get(1 - first), scope, one instanceof Typed.Named named ? named.names() : Set.of());
+        Term equal = equalityOf(one, other).or(() -> equalityOf(other, one)).orElseThrow(() -> {
+            boolean hasSet = one instanceof Typed.Group || other instanceof Typed.Group;
+            boolean isAgentAndNumber = (one instanceof Typed.Agent && other instanceof Typed.Numeric)
+                    || (other instanceof Typed.Agent && one instanceof Typed.Numeric);
+            return scope.fault(
+                    sides.get(1 - first),
+                    "compares " + one.described() + " with " + other.described() + ", which it can never be"
+                            + (hasSet ? "; write count(SET) for the size of a set" : isAgentAndNumber ? "; compare an agent with nothing, or its id with a number" : ""));
+        });
+        return call.function().equals("==") ? equal : arithmetic.apply("not", equal);
+    }
+
+    private Optional<Term> equalityOf(Typed one, Typed other) {
+        if (one instanceof Typed.Agent agent) {
+            if (other instanceof Typed.Nothing) {
+                return Optional.of(arithmetic.apply("not", new Term.Exists(agent.term())));
+            }
+            return other instanceof Typed.Agent second && second.type().equals(agent.type())
+                    ? Optional.of(new Term.Same(agent.term(), second.term()))
+                    : Optional.empty();
+        }
+        if (one instanceof Typed.Named named && other instanceof Typed.Named second) {
+            boolean isLoose = named.isOpen() || named.term() instanceof Term.Constant;
+            boolean isOtherLoose = second.isOpen() || second.term() instanceof Term.Constant;
+            boolean canMeet = !Collections.disjoint(named.names(), second.names())
+                    || ((named.isOpen() || (isLoose && isOtherLoose)) && symbols.shareAList(named.names(), second.names()));
+            return canMeet ? Optional.of(arithmetic.apply("==", named.term(), second.term())) : Optional.empty();
+        }
+        return one instanceof Typed.Numeric number && other instanceof Typed.Numeric second
+                ? Optional.of(arithmetic.apply("==", number.term(), second.term()))
+                : Optional.empty();
+    }
+
+    /** {@code a < b < c}, whose middle is worked out once if it draws. */
+    private Term ofTwoComparisons(SyntaxTree.Call call, RuleScope scope) {
+        SyntaxTree.Call left = (SyntaxTree.Call) call.arguments().get(0);
+        SyntaxTree.Call right = (SyntaxTree.Call) call.arguments().get(1);
+        int sites = scope.sites().count();
+        if (left.function().endsWith("=") && "=!".indexOf(left.function().charAt(0)) >= 0) {
+            Term first = test(left, scope);
+            if (scope.sites().count() > sites && scope.use() == RuleScope.Use.ONCE) {
+                throw scope.fault(call, "has chance in a chain of equalities; write two comparisons with and");
+            }
+            return arithmetic.apply("and", first, test(right, scope));
+        }
+        Term low = number(left.arguments().get(0), scope);
+        sites = scope.sites().count();
+        Term middle = number(left.arguments().get(1), scope);
+        boolean draws = scope.sites().count() > sites && scope.use() == RuleScope.Use.ONCE;
+        LocalVariable variable = new LocalVariable("the middle of a comparison", null);
+        Term shared = draws ? new Term.Local(variable) : middle;
+        Term both = arithmetic.apply(
+                "and",
+                arithmetic.apply(left.function(), low, shared),
+                arithmetic.apply(right.function(), shared, number(right.arguments().get(1), scope)));
+        return draws ? new Term.With(variable, middle, both) : both;
+    }
+
+    private Term ofDraw(SyntaxTree.Call call, DrawFunction function, RuleScope scope) {
+        checkMayDraw(call, scope);
+        int site = scope.sites().next();
+        String usage = function.spelling() + switch (function) {
+            case UNIFORM -> "(a, b)";
+            case NORMAL, LOGNORMAL -> "(mean, sd)";
+            case EXPONENTIAL, POISSON -> "(mean)";
+            case GAMMA -> "(shape, scale)";
+            case TRIANGULAR -> "(min, mode, max)";
+            case CHANCE -> "(p)";
+        };
+        CallArguments parts = new CallArguments(call, scope, usage, function.arity, function.arity);
+        List<Term> arguments = IntStream.range(0, parts.size())
+                .mapToObj(position -> number(parts.get(position), scope))
+                .toList();
+        double[] numbers = arguments.stream()
+                .filter(Term.Constant.class::isInstance)
+                .mapToDouble(argument -> ((Term.Constant) argument).value())
+                .toArray();
+        if (numbers.length == function.arity && !scope.isDead() && !function.accepts(numbers)) {
+            throw scope.fault(call, function.refusalOf(numbers));
+        }
+        return new Term.Draw(function, arguments, site, scope.placeOf(call));
+    }
+
+    private Term ofFunction(SyntaxTree.Call call, RuleScope scope) {
+        String name = call.function().toLowerCase(Locale.ROOT);
+        if (!arithmetic.has(name)) {
+            throw scope.fault(call, unknownFunction(call.function(), scope));
+        }
+        List<Term> arguments = new ArrayList<>();
+        Set<Integer> random = new HashSet<>();
+        for (SyntaxTree argument : call.arguments()) {
+            int sites = scope.sites().count();
+            arguments.add(number(argument, scope));
+            if (scope.sites().count() > sites && scope.use() == RuleScope.Use.ONCE) {
+                random.add(arguments.size() - 1);
+            }
+        }
+        if ((name.equals("min") || name.equals("max")) && arguments.size() > 1) {
+            return arithmetic.chain(arguments, name);
+        }
+        try {
+            return arithmetic.apply(name, arguments, random);
+        } catch (BadExpression bad) {
+            throw scope.fault(call, String.valueOf(bad.getMessage()));
+        }
+    }
+
+    private String unknownFunction(String name, RuleScope scope) {
+        Optional<Symbol> variable = names.find(name, scope.owner());
+        if (variable.isPresent()) {
+            return "calls " + name + ", which is " + symbols.kindOf(variable.get()) + " and no function; "
+                    + "leave the parentheses out, or put * before them";
+        }
+        List<String> known = otherFunctions();
+        known.addAll(symbols.tables().keySet());
+        known.addAll(arithmetic.names());
+        return "calls the unknown function " + MessageText.quoted(name) + UsualSlips.onFunction(name, known);
+    }
+
+    private static List<String> otherFunctions() {
+        List<String> known = new ArrayList<>(new TreeSet<>(SetChecker.FUNCTIONS));
+        known.addAll(new TreeSet<>(ACTIONS));
+        Stream.of(DrawFunction.values()).map(DrawFunction::spelling).forEach(known::add);
+        known.add("delay");
+        return known;
+    }
+}
