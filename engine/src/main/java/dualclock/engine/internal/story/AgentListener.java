@@ -16,6 +16,9 @@ public interface AgentListener {
     /** The event that the witness has just been told of is this member's. Its action comes next. */
     void acts(Members members, int slot);
 
+    /** The event that the witness has just been told of does not happen, because its {@code while} is false. */
+    default void rests() {}
+
     default void actionEnded() {}
 
     /** What follows is the work of time, and not of the last action. */

@@ -80,6 +80,11 @@ final class TracePrinter {
             printWaiting(members.naming().apply(slot));
         }
 
+        @Override
+        public void rests() {
+            waiting = null;
+        }
+
         void printWaiting() {
             printWaiting(waiting == null || waiting.owner() == NO_OWNER ? "" : waiting.owner());
         }

@@ -99,6 +99,11 @@ final class AgentTrace implements AgentListener {
     }
 
     @Override
+    public void rests() {
+        acting = null;
+    }
+
+    @Override
     public void wokeUp() {
         acting = null;
     }
