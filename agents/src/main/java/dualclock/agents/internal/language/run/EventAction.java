@@ -1,20 +1,20 @@
 package dualclock.agents.internal.language.run;
 
-import dualclock.engine.internal.agenda.AgentAgenda;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
-import java.util.function.DoubleConsumer;
-import dualclock.agents.internal.language.program.EventRule;
-import dualclock.agents.internal.language.state.ModelState;
-import org.jspecify.annotations.Nullable;
-import dualclock.agents.internal.language.state.PendingChanges;
+import dualclock.agents.internal.language.bytecode.RuleLinker;
 import dualclock.agents.internal.language.plan.PlannedEvent;
+import dualclock.agents.internal.language.program.*;
+import dualclock.agents.internal.language.program.EventRule;
+import dualclock.agents.internal.language.scene.GuardedAction;
+import dualclock.agents.internal.language.state.ModelState;
+import dualclock.agents.internal.language.state.PendingChanges;
 import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.state.RuleFailure;
-import dualclock.agents.internal.language.bytecode.RuleLinker;
-import dualclock.agents.internal.language.program.*;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** One firing of an event: it tests the {@code while}, runs the action, and lets the run settle. */
-final class EventAction implements AgentAgenda.Action {
+final class EventAction implements GuardedAction {
     private final PlannedEvent event;
     private final CompiledRule action;
     private final @Nullable CompiledRule guard;
@@ -58,6 +58,18 @@ final class EventAction implements AgentAgenda.Action {
             throw failure.metBy(population.nameOf(slot), event.rule().place());
         }
         watches.settle();
+    }
+
+    @Override
+    public boolean rests(int slot) {
+        state.catchUp();
+        state.beginRule();
+        try {
+            return guard != null && guard.run(slot, population.keyOf(slot)) == 0;
+        } catch (RuleFailure failure) {
+            // The firing meets it again, and reports it.
+            return false;
+        }
     }
 
     private void act(int slot, long key) {

@@ -1,26 +1,27 @@
 package dualclock.agents.internal.language.run;
 
-import dualclock.engine.internal.agenda.AgentAgenda;
-import dualclock.agents.internal.language.plan.AgentPlan;
-import java.util.ArrayList;
-import dualclock.agents.internal.language.state.Column;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
-import dualclock.agents.internal.language.program.Field;
-import dualclock.engine.internal.flow.FlowHost;
-import dualclock.agents.internal.language.state.LinearColumn;
-import java.util.List;
-import dualclock.agents.internal.language.state.ModelState;
-import dualclock.engine.internal.text.NumberText;
-import dualclock.engine.internal.flow.NumericalBreakdown;
-import java.util.Objects;
-import dualclock.agents.internal.language.state.PlaneSpace;
-import dualclock.agents.internal.language.plan.PlannedEvent;
-import dualclock.agents.internal.language.state.RuleFailure;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
-import dualclock.engine.Simulation;
-import dualclock.agents.internal.language.program.SpaceShape;
+import dualclock.agents.internal.language.plan.AgentPlan;
+import dualclock.agents.internal.language.plan.PlannedEvent;
 import dualclock.agents.internal.language.plan.Variation;
 import dualclock.agents.internal.language.program.*;
+import dualclock.agents.internal.language.program.Field;
+import dualclock.agents.internal.language.program.SpaceShape;
+import dualclock.agents.internal.language.scene.WitnessedRun;
+import dualclock.agents.internal.language.state.Column;
+import dualclock.agents.internal.language.state.LinearColumn;
+import dualclock.agents.internal.language.state.ModelState;
+import dualclock.agents.internal.language.state.PlaneSpace;
+import dualclock.agents.internal.language.state.RuleFailure;
+import dualclock.engine.Simulation;
+import dualclock.engine.internal.agenda.AgentAgenda;
+import dualclock.engine.internal.flow.FlowHost;
+import dualclock.engine.internal.flow.NumericalBreakdown;
+import dualclock.engine.internal.text.NumberText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 
 /** One run of an agent model: it joins the state, the compiled rules and the clock's agenda. */
 final class SimulatedAgents implements AgentAgenda.Listener {
@@ -37,8 +38,9 @@ final class SimulatedAgents implements AgentAgenda.Listener {
         this.model = model;
         this.plan = model.plan;
         this.sim = sim;
-        this.agenda = FlowHost.of(sim).agenda(this);
-        this.state = new ModelState(plan.program(), sim, agenda.isSynchronous(), LinearColumn::new);
+        AgentAgenda ofClock = FlowHost.of(sim).agenda(this);
+        this.state = new ModelState(plan.program(), sim, ofClock.isSynchronous(), LinearColumn::new);
+        this.agenda = WitnessedRun.agendaOf(sim, state, ofClock);
         this.linker = new RuleLinker(model.compiler, state, kept::get, plan.start());
         this.watches = new Watches(plan, linker, sim);
     }
