@@ -7,7 +7,7 @@ import dualclock.agents.internal.language.program.Field;
  * A state whose derivative only events change. It is a straight line in time, which every method of integration follows
  * exactly, so it is worked out when it is read and costs nothing in between.
  */
-public final class LinearColumn extends Column {
+public final class LinearColumn extends Column implements PolynomialPieces {
     /** For each slot: a value, the time of that value, and the slope. They lie together for the cache. */
     private double[] lines = new double[0];
 
@@ -32,6 +32,18 @@ public final class LinearColumn extends Column {
 
     public double slopeOf(int slot) {
         return lines[3 * slot + 2];
+    }
+
+    @Override
+    public int expand(int slot, double[] coefficients) {
+        coefficients[0] = get(slot);
+        coefficients[1] = slopeOf(slot);
+        return coefficients[1] == 0 ? 0 : 1;
+    }
+
+    @Override
+    public double endOfPiece(int slot) {
+        return Double.POSITIVE_INFINITY;
     }
 
     /** Bends the line at the present time. */
