@@ -21,9 +21,6 @@ abstract class AgendaColumn implements Roster.Observer {
     /** The order of creation. */
     final int index;
 
-    /** The place of its roster, in the order in which those were first named. */
-    final int rosterIndex;
-
     private final Witness.Kind kind;
     private final long streamKey;
 
@@ -41,7 +38,6 @@ abstract class AgendaColumn implements Roster.Observer {
         this.action = event.action();
         this.queue = agenda.queueOf(event.priority());
         this.index = agenda.columns.length;
-        this.rosterIndex = agenda.indexOf(roster);
         this.kind = kind;
         this.streamKey = StreamKeys.of(event.streamName());
     }

@@ -1,7 +1,6 @@
 package dualclock.engine.clock;
 
 import dualclock.engine.internal.agenda.AgentAgenda;
-import dualclock.engine.internal.agenda.Roster;
 import dualclock.engine.internal.text.MessageText;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +16,6 @@ abstract class ClockedAgenda implements AgentAgenda {
 
     final ClockedSimulation sim;
     final Listener listener;
-    final List<Roster> rosters = new ArrayList<>();
     final List<ConditionColumn> conditionColumns = new ArrayList<>();
     final PackedKeySort sorter = new PackedKeySort();
     AgendaColumn[] columns = new AgendaColumn[0];
@@ -80,13 +78,6 @@ abstract class ClockedAgenda implements AgentAgenda {
         queues[queues.length - 1] = added;
         Arrays.sort(queues, Comparator.comparingInt(queue -> queue.priority));
         return added;
-    }
-
-    final int indexOf(Roster roster) {
-        if (!rosters.contains(roster)) {
-            rosters.add(roster);
-        }
-        return rosters.indexOf(roster);
     }
 
     final boolean hasWaiting() {

@@ -121,8 +121,8 @@ final class FixedStepAgenda extends ClockedAgenda {
     }
 
     private void sortByCreation(FiringBatch batch) {
-        for (int i = 0; i < rosters.size(); i++) {
-            idBound = Math.max(idBound, rosters.get(i).lastId() + 1);
+        for (AgendaColumn column : columns) {
+            idBound = Math.max(idBound, column.roster.lastId() + 1);
         }
         lowestRank = Long.MAX_VALUE;
         long highestRank = 0;
@@ -137,7 +137,7 @@ final class FixedStepAgenda extends ClockedAgenda {
 
     private long rankOf(FiringBatch batch, int firing) {
         AgendaColumn column = columns[batch.columnOf(firing)];
-        return (column.rosterIndex * idBound + column.roster.idOf(batch.slotOf(firing))) * columns.length + column.index;
+        return column.index * idBound + column.roster.idOf(batch.slotOf(firing));
     }
 
     private long spreadRankOf(FiringBatch batch, int firing) {

@@ -113,18 +113,11 @@ class AgendaOrderTest {
         int members = 12;
         Model objects = sim -> {
             BitSet raised = new BitSet();
-            for (int i = 0; i < members; i++) {
-                int member = i;
-                sim.timer("beat", () -> raised.flip(member)).of(i + 1).every(0.5);
-                Timer alarm = sim.timer("alarm", () -> raised.clear((member + 1) % members))
-                        .of(i + 1);
-                sim.when("flag", () -> raised.get(member), () -> alarm.after(0.35 * (member % 3)))
-                        .of(i + 1);
-                sim.timer("own beat", () -> raised.set(member))
-                        .of(i + 1)
-                        .priority(-1)
-                        .every(0.2 + i / 4.0);
-            }
+            Timer[] alarms = new Timer[members];
+            forEach(members, i -> sim.timer("beat", () -> raised.flip(i)).of(i + 1).every(0.5));
+            forEach(members, i -> alarms[i] = sim.timer("alarm", () -> raised.clear((i + 1) % members)).of(i + 1));
+            forEach(members, i -> sim.when("flag", () -> raised.get(i), () -> alarms[i].after(0.35 * (i % 3))).of(i + 1));
+            forEach(members, i -> sim.timer("own beat", () -> raised.set(i)).of(i + 1).priority(-1).every(0.2 + i / 4.0));
         };
         Model columns = Crowd.model(crowd -> {
             BitSet raised = new BitSet();

@@ -4,7 +4,7 @@ package dualclock.engine.internal.agenda;
  * Schedules the events of a run's agents under either clock and every convention. Each firing has a key, made from the
  * member's key, the event's stream name and which of its firings it is. That key gives the action its random numbers and the
  * firing its lot, so events of one time and priority go in the same random order under next-event and in a shuffled tick.
- * Under {@code order: fixed} they go by roster, in the order in which those were first named, then by id, and then by column.
+ * Under {@code order: fixed} they go column by column, and by id within each.
  *
  * <p>A firing is dropped if, by its turn, its member has left the roster or its column has cancelled it. Releasing a
  * slot cancels its member in all columns. Columns are made as the model starts.
