@@ -56,7 +56,7 @@ final class SetFunctionWriter {
     }
 
     private int countOf(Term.Reduce reduce) {
-        boolean countsAll = reduce.body().equals(Term.ONE);
+        boolean countsAll = reduce.body().equals(Term.Constant.ONE);
         if (countsAll && reduce.set() instanceof SetTerm.All all) {
             return code.store(code.result(Population.class, "size", code.population(all.type())));
         }
@@ -107,7 +107,7 @@ final class SetFunctionWriter {
     private void chooseOne(Term.Choose choice, @Nullable Operand subset, int chosen) {
         Label done = new Label();
         Operand lot = code.bits(code.store(code.lot(choice.site())));
-        if (choice.set() instanceof SetTerm.Near near && near.type().equals(EntityType.CELLS) && choice.body().equals(Term.ONE)) {
+        if (choice.set() instanceof SetTerm.Near near && near.type().equals(EntityType.CELLS) && choice.body().equals(Term.Constant.ONE)) {
             Operand grid = code.bound("", GridSpace.class, linker -> (GridSpace) linker.state().space());
             Operand centre = terms.somebody(near.of(), "looks near", near.place());
             code.storeIn(chosen, code.result(GridSpace.class, "randomCellNear", grid, code.population(near.of().type()), centre, loops.radiusOf(near), lot));

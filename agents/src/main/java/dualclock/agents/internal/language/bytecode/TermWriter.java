@@ -117,7 +117,7 @@ final class TermWriter {
         } else if (term instanceof Term.Local it) {
             code.push(code.number(localOf(it)));
         } else if (term instanceof Term.Exists || term instanceof Term.Same || (term instanceof Term.Apply it && isTest(it))) {
-            pushEither(term, Term.ONE, Term.ZERO);
+            pushEither(term, Term.Constant.ONE, Term.Constant.ZERO);
         } else if (term instanceof Term.Apply it) {
             pushArithmetic(it);
         } else if (term instanceof Term.Conditional it) {

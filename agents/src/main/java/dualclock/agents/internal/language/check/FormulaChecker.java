@@ -217,7 +217,7 @@ final class FormulaChecker {
                 isDecided = test instanceof Term.Constant constant && (constant.value() != 0) == operator.equals("or");
             }
         }
-        return isDecided ? (operator.equals("or") ? Term.ONE : Term.ZERO) : arithmetic.chain(operands, operator);
+        return isDecided ? (operator.equals("or") ? Term.Constant.ONE : Term.Constant.ZERO) : arithmetic.chain(operands, operator);
     }
 
     private Term ofSum(SyntaxTree.Sum sum, RuleScope scope) {
@@ -227,7 +227,7 @@ final class FormulaChecker {
         for (int index = first; index <= last; index++) {
             terms.add(number(sum.term(), scope.with(sum.range().name(), Typed.Numeric.of(index), RuleScope.Origin.INDEX)));
         }
-        return terms.isEmpty() ? Term.ZERO : arithmetic.chain(terms, "+");
+        return terms.isEmpty() ? Term.Constant.ZERO : arithmetic.chain(terms, "+");
     }
 
     private Typed ofCall(SyntaxTree.Call call, RuleScope scope, Set<String> wanted) {

@@ -46,7 +46,7 @@ final class MeasureChecker {
     void addSeries(Declarations declarations) {
         for (EntityType type : declarations.symbols().agentTypes()) {
             String place = source.nameOf("agents." + type.name()).placeAt(0);
-            Term count = new Term.Reduce(Term.Reduce.Op.COUNT, new LocalVariable("a member", type), new SetTerm.All(type), Term.ONE, null, place);
+            Term count = new Term.Reduce(Term.Reduce.Op.COUNT, new LocalVariable("a member", type), new SetTerm.All(type), Term.Constant.ONE, null, place);
             series.put(type.name(), new Formula(type.name(), EntityType.WORLD, count, place));
         }
         declarations.states().forEach((field, state) -> {

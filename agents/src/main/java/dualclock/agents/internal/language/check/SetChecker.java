@@ -196,7 +196,7 @@ final class SetChecker {
     }
 
     private Term testOf(CallArguments parts, Loop loop) {
-        return parts.size() == 1 ? Term.ONE : formulas.test(parts.get(1), loop.inside());
+        return parts.size() == 1 ? Term.Constant.ONE : formulas.test(parts.get(1), loop.inside());
     }
 
     /** A set that is the last argument needs no name for its members. */

@@ -129,7 +129,7 @@ final class StartChecker {
             Formula value = initialOf(state, new RuleScope.Sites()).orElseGet(() -> new Formula(
                     nameOf(field),
                     field.owner(),
-                    field.values().isEmpty() ? Term.ZERO : symbols.literal("").term(),
+                    field.values().isEmpty() ? Term.Constant.ZERO : symbols.literal("").term(),
                     source.nameOf(state.key()).placeAt(0)));
             order.add(new StartStep.Initialise(field, value, state.data()), state.key());
         }

@@ -134,7 +134,7 @@ public final class AgentPlan {
             return trigger;
         }
         return switch (rule.kind()) {
-            case RATE -> trigger.with(new Term.Conditional(guard.body(), trigger.body(), Term.ZERO));
+            case RATE -> trigger.with(new Term.Conditional(guard.body(), trigger.body(), Term.Constant.ZERO));
             case WHEN -> trigger.with(Term.Apply.of(Operator.AND, guard.body(), trigger.body()));
             case EVERY, AT, AFTER -> trigger;
         };

@@ -107,7 +107,7 @@ public final class DependencyAnalysis {
             } else if (term instanceof Term.Reduce it) {
                 variables.put(it.member(), visit(it.set()));
                 visit(it.body());
-                visit(Objects.requireNonNullElse(it.otherwise(), Term.ZERO));
+                visit(Objects.requireNonNullElse(it.otherwise(), Term.Constant.ZERO));
             } else if (term instanceof Term.Kept it && it.type() == null) {
                 note(Dependency.signalOfKept(it.index()), Set.of(Way.ANYWHERE));
                 if (it.original() instanceof Term.Reduce reduce && reduce.otherwise() != null) {

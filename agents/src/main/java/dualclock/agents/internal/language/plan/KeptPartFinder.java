@@ -104,7 +104,7 @@ public final class KeptPartFinder {
     }
 
     private Optional<KeptPart> totalOf(KeptPart.Kind kind, LocalVariable member, SetTerm set, Term body, String place) {
-        boolean countsAll = body.equals(Term.ONE) && (kind == KeptPart.Kind.SUBSET || kind == KeptPart.Kind.ANY);
+        boolean countsAll = body.equals(Term.Constant.ONE) && (kind == KeptPart.Kind.SUBSET || kind == KeptPart.Kind.ANY);
         if (!(set instanceof SetTerm.All)
                 || countsAll
                 || !needsOnly(body, Set.of(member))

@@ -14,14 +14,14 @@ public record RateFactors(Term own, Term shared) {
         if (!(rate instanceof Term.Constant)
                 && KeptPartFinder.isAboutTheWorld(rate)
                 && variation.of(rate).compareTo(most) <= 0) {
-            return new RateFactors(Term.ONE, rate);
+            return new RateFactors(Term.Constant.ONE, rate);
         }
         if (rate instanceof Term.Apply it && (it.op() == Operator.MULTIPLY || it.op() == Operator.DIVIDE)) {
             RateFactors left = of(it.arguments().get(0), variation, most);
             RateFactors right = of(it.arguments().get(1), variation, most);
             return new RateFactors(combine(it.op(), left.own, right.own), combine(it.op(), left.shared, right.shared));
         }
-        if (rate instanceof Term.Conditional it && (it.then().equals(Term.ZERO) || it.otherwise().equals(Term.ZERO))) {
+        if (rate instanceof Term.Conditional it && (it.then().equals(Term.Constant.ZERO) || it.otherwise().equals(Term.Constant.ZERO))) {
             RateFactors then = of(it.then(), variation, most);
             RateFactors otherwise = of(it.otherwise(), variation, most);
             return new RateFactors(
@@ -33,19 +33,19 @@ public record RateFactors(Term own, Term shared) {
             Formula own = it.auxiliary().with(inside.own);
             return inside.isFactored()
                     ? new RateFactors(new Term.Call(own, it.of(), it.place()), inside.shared)
-                    : new RateFactors(rate, Term.ONE);
+                    : new RateFactors(rate, Term.Constant.ONE);
         }
-        return new RateFactors(rate, Term.ONE);
+        return new RateFactors(rate, Term.Constant.ONE);
     }
 
     public boolean isFactored() {
-        return !shared.equals(Term.ONE);
+        return !shared.equals(Term.Constant.ONE);
     }
 
     private static Term combine(Operator op, Term left, Term right) {
-        if (right.equals(Term.ONE)) {
+        if (right.equals(Term.Constant.ONE)) {
             return left;
         }
-        return op == Operator.MULTIPLY && left.equals(Term.ONE) ? right : Term.Apply.of(op, left, right);
+        return op == Operator.MULTIPLY && left.equals(Term.Constant.ONE) ? right : Term.Apply.of(op, left, right);
     }
 }

@@ -37,7 +37,7 @@ public final class VariationAnalysis {
             Variation body = it.op() == Term.Reduce.Op.COUNT || it.op() == Term.Reduce.Op.ANY
                     ? of(it.body()).inJumps()
                     : of(it.body());
-            return body.atLeast(of(it.set())).atLeast(of(Objects.requireNonNullElse(it.otherwise(), Term.ZERO)));
+            return body.atLeast(of(it.set())).atLeast(of(Objects.requireNonNullElse(it.otherwise(), Term.Constant.ZERO)));
         }
         Variation most = Terms.partsOf(term).stream().map(this::of).reduce(ownOf(term), Variation::atLeast);
         boolean jumps = term.type() != null

@@ -11,15 +11,15 @@ import org.jspecify.annotations.Nullable;
  * {@code site} tells the sources of chance within one event or formula apart: they count from 1, in the order of the text.
  */
 public sealed interface Term {
-    Term ZERO = new Constant(0);
-    Term ONE = new Constant(1);
-
     /** The type of the agent or cell that it gives, or null for a number. */
     default @Nullable EntityType type() {
         return null;
     }
 
-    record Constant(double value) implements Term {}
+    record Constant(double value) implements Term {
+        public static final Term ZERO = new Constant(0);
+        public static final Term ONE = new Constant(1);
+    }
 
     record Time() implements Term {}
 
@@ -109,7 +109,7 @@ public sealed interface Term {
      *
      * @param otherwise the value for an empty set; without it a mean, a minimum or a maximum is undefined
      */
-    record Reduce(Op op, LocalVariable member, SetTerm set, Term body, @Nullable Term otherwise, String place)
+    record Reduce(Reduce.Op op, LocalVariable member, SetTerm set, Term body, @Nullable Term otherwise, String place)
             implements Term {
         public enum Op {
             COUNT,
@@ -122,7 +122,7 @@ public sealed interface Term {
     }
 
     /** A member of a set, or nothing. The body of {@code BEST} is a score, and of the others a test. Lots break ties. */
-    record Choose(Op op, LocalVariable member, SetTerm set, Term body, int site, String place) implements Term {
+    record Choose(Choose.Op op, LocalVariable member, SetTerm set, Term body, int site, String place) implements Term {
         public enum Op {
             ONE,
             /** The nearest to {@link Self}. */

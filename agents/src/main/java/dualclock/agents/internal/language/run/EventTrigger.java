@@ -78,7 +78,7 @@ final class EventTrigger {
             spells = slot < spells.length ? spells : Arrays.copyOf(spells, population.roster().capacity());
             spells[slot] = 0;
         });
-        Formula guard = Objects.requireNonNullElse(event.guard(), event.trigger().with(Term.ONE));
+        Formula guard = Objects.requireNonNullElse(event.guard(), event.trigger().with(Term.Constant.ONE));
         watches.follow(guard, (slot, value) -> {
             boolean holds = value != 0;
             if (holds == (spells[slot] % 2 == 1)) {
