@@ -18,6 +18,7 @@ import dualclock.engine.internal.setting.SupportsSynchronousOrder;
 import dualclock.ode.Equations;
 import dualclock.ode.Solver;
 import dualclock.ode.internal.system.OutputMeasure;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -82,7 +83,13 @@ public final class AgentModel implements Model, SupportsSynchronousOrder, Report
                 .filter(output -> output.kind() == OutputMeasure.Kind.DRIFT)
                 .map(AgentProgram.Output::name)
                 .collect(Collectors.toSet());
-        return new Theory(Map.of(), Set.of(), drifts, web().map(Web::warnings).orElse(List.of()));
+        List<String> warnings = new ArrayList<>(web().map(Web::warnings).orElse(List.of()));
+        web().flatMap(Web::contacts)
+                .filter(contacts ->
+                        contacts.spells().isEmpty() || contacts.spells().get(0).from() >= until)
+                .ifPresent(contacts -> warnings.add(
+                        "No contact falls within the run. Raise until, or set space.graph.start to the time of the first."));
+        return new Theory(Map.of(), Set.of(), drifts, warnings);
     }
 
     @Override

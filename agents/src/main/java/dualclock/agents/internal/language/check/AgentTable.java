@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The data that agents start with, by column: the rows of a CSV file, or the names and attributes of a graph's nodes. */
 record AgentTable(int rows, List<Column> columns) {
+    private static final int MOST_COLUMNS = 1000;
     private static final Pattern PLAIN_NUMBER = Pattern.compile("[+-]?(?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][+-]?\\d{1,2})?");
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "nan", "null");
 
@@ -122,6 +123,9 @@ record AgentTable(int rows, List<Column> columns) {
     }
 
     private static Map<Integer, ColumnReader> readersOf(CsvFile csv, Map<String, AgentSettings.State> states, List<String> coordinates) {
+        if (csv.names().size() > MOST_COLUMNS) {
+            throw csv.fault("there are more columns than the limit of " + NumberText.grouped(MOST_COLUMNS) + "; each agent needs a row");
+        }
         Map<Integer, String> claimed = new HashMap<>();
         Stream.concat(states.keySet().stream(), coordinates.stream())
                 .forEach(name -> csv.columnOf(name).ifPresent(column -> claimed.putIfAbsent(column, name)));

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Enters all that a study declares into a {@link SymbolTable}, and refuses names that clash. It checks no rule. */
 final class Declarations {
+    private static final int MOST_TYPES = 200;
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}\\p{M}_]*+");
     private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "in", "let", "if", "elif", "else", "for", "while");
 
@@ -124,6 +125,9 @@ final class Declarations {
             declareType(EntityType.CELLS, "cells.", Objects.requireNonNullElse(settings.cells(), AgentSettings.Rules.NONE));
         } else if (settings.cells() != null) {
             throw new BadSetting("cells", "need a grid; add, say, space: {grid: [50, 50]}");
+        }
+        if (settings.agents().size() > MOST_TYPES) {
+            throw new BadSetting("agents", "has more types than the limit of " + MOST_TYPES + "; tell kinds apart by a state with values");
         }
         settings.agents().forEach((name, type) -> {
             String key = "agents." + name;

@@ -17,8 +17,8 @@ import dualclock.ode.internal.syntax.StatementSyntax;
 import dualclock.ode.internal.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,13 +34,14 @@ import java.util.stream.Stream;
 final class EventChecker {
     private record Trigger(EventRule.Kind kind, RuleText<SyntaxTree> text) {}
 
+    private record Checked(EventRule rule, RuleText<SyntaxTree> trigger) {}
+
     private final SourceMap source;
     private final SymbolTable symbols;
     private final FormulaChecker formulas;
     private final RuleEffects effects;
     private final IndexRanges ranges;
-    private final Map<EventRule, RuleText<SyntaxTree>> rules = new IdentityHashMap<>();
-    private final List<EventRule> inOrder = new ArrayList<>();
+    private final List<Checked> events = new ArrayList<>();
     private final Set<String> names = new LinkedHashSet<>();
 
     EventChecker(SourceMap source, SymbolTable symbols, FormulaChecker formulas, RuleEffects effects) {
@@ -57,7 +58,7 @@ final class EventChecker {
 
     void add(Declarations.Owner owner) {
         Set<String> ownNames = new HashSet<>();
-        Set<String> streams = new HashSet<>();
+        Map<String, Integer> streams = new HashMap<>();
         int number = 0;
         for (AgentSettings.Event event : owner.rules().events()) {
             String key = owner.prefix() + "events." + ++number;
@@ -74,8 +75,9 @@ final class EventChecker {
     /** All events, once it is known what can change. */
     List<EventRule> finish(Set<Field> continuous) {
         TriggerReads reads = new TriggerReads(effects.assigned(), continuous);
-        for (EventRule rule : inOrder) {
-            RuleText<SyntaxTree> text = Objects.requireNonNull(rules.get(rule));
+        for (Checked event : events) {
+            EventRule rule = event.rule();
+            RuleText<SyntaxTree> text = event.trigger();
             Term trigger = rule.trigger().body();
             if (rule.kind() == EventRule.Kind.EVERY || rule.kind() == EventRule.Kind.AT) {
                 reads.changingPartOf(trigger).ifPresent(part -> {
@@ -86,10 +88,10 @@ final class EventChecker {
                 throw text.fault("must compare with <, <=, > or >=, since a continuous quantity hits no value exactly");
             }
         }
-        return inOrder;
+        return events.stream().map(Checked::rule).toList();
     }
 
-    private void add(String key, String name, AgentSettings.Event event, EntityType owner, Set<String> streams) {
+    private void add(String key, String name, AgentSettings.Event event, EntityType owner, Map<String, Integer> streams) {
         Require.between(key + ".priority", event.priority(), Short.MIN_VALUE, Short.MAX_VALUE);
         if (event.action() != null && !event.set().isEmpty()) {
             throw new BadSetting(key + ".set", "cannot stand beside do; write its assignments there");
@@ -112,6 +114,7 @@ final class EventChecker {
                     ? new AssignmentChecker(symbols, formulas, effects).setAll(changes, scope)
                     : new ActionChecker(symbols, formulas, effects).check(action, scope));
             if (event.stop()) {
+                // It comes first, since remove(self) would skip it. The action still runs to its end.
                 statements.add(0, new Statement.Stop());
             }
             EventRule rule = new EventRule(
@@ -124,8 +127,7 @@ final class EventChecker {
                     event.priority(),
                     statements,
                     place);
-            rules.put(rule, trigger.text());
-            inOrder.add(rule);
+            events.add(new Checked(rule, trigger.text()));
         }
     }
 
@@ -186,11 +188,8 @@ final class EventChecker {
                 .collect(Collectors.joining("|", "unnamed ", ""));
     }
 
-    private static String unique(String stream, Set<String> taken) {
-        String name = stream;
-        for (int copy = 2; !taken.add(name); copy++) {
-            name = stream + " " + copy;
-        }
-        return name;
+    private static String unique(String stream, Map<String, Integer> uses) {
+        int copy = uses.merge(stream, 1, Integer::sum);
+        return copy == 1 ? stream : stream + "\n" + copy;
     }
 }

@@ -175,6 +175,9 @@ final class FormulaChecker {
         String fix = value instanceof Typed.Group
                 ? onSet
                 : value instanceof Typed.Named ? onName : value instanceof Typed.Agent ? onAgent : "";
+        if (value instanceof Typed.Nothing && node instanceof SyntaxTree.Name name && scope.locals().containsKey(name.name())) {
+            fix = "no statement that is free of faults gives " + name.name() + " an agent";
+        }
         return scope.fault(
                 node, "has " + value.described() + " where " + wanted + " should be" + (fix.isEmpty() ? "" : "; " + fix));
     }

@@ -47,9 +47,6 @@ final class SpaceChecker {
         if (web == null) {
             return new SpaceShape.None();
         }
-        if (web.contacts().isPresent()) {
-            throw new BadSetting("space.graph.contacts", "are only for contagion in model: network; here, events link and unlink agents");
-        }
         if (agentTypes.isEmpty()) {
             throw new BadSetting("space.graph", "needs a type under agents, since each node has an agent of the first type");
         }

@@ -6,9 +6,8 @@ import dualclock.agents.internal.language.program.SpaceShape;
 import dualclock.agents.internal.language.program.Term;
 import dualclock.engine.random.Distribution;
 import dualclock.ode.internal.expression.PiecewiseCurve;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,8 +21,10 @@ final class SymbolTable {
     private final Map<EntityType, Map<String, Symbol>> members = new LinkedHashMap<>();
     private final Map<String, Integer> codes = new LinkedHashMap<>();
     private final Set<String> declaredValues = new HashSet<>();
-    private final List<Set<String>> lists = new ArrayList<>();
-    private final Map<Field, Set<String>> valuesByField = new HashMap<>();
+
+    /** By the very list, which the elements of an array share. */
+    private final IdentityHashMap<List<String>, Set<String>> lists = new IdentityHashMap<>();
+
     private final Map<String, PiecewiseCurve> tables = new LinkedHashMap<>();
     private final Map<Field, Distribution> drawn = new LinkedHashMap<>();
     private SpaceShape space = new SpaceShape.None();
@@ -104,13 +105,14 @@ final class SymbolTable {
 
     /** Takes note of a state, whose values belong together. */
     void addList(Field field) {
-        field.values().forEach(this::codeOf);
-        lists.add(valuesOf(field));
+        if (!lists.containsKey(field.values())) {
+            valuesOf(field).forEach(this::codeOf);
+        }
     }
 
     /** Whether some state can have all of these values. */
     boolean shareAList(Set<String> some, Set<String> others) {
-        return lists.stream().anyMatch(list -> list.containsAll(some) && list.containsAll(others));
+        return lists.values().stream().anyMatch(list -> list.containsAll(some) && list.containsAll(others));
     }
 
     Typed.Named literal(String value) {
@@ -128,7 +130,7 @@ final class SymbolTable {
     Set<String> valuesOf(Field field) {
         return field.values().isEmpty()
                 ? Set.of()
-                : valuesByField.computeIfAbsent(field, unused -> new LinkedHashSet<>(field.values()));
+                : lists.computeIfAbsent(field.values(), LinkedHashSet::new);
     }
 
     /** What a message calls a name, such as "a parameter". */

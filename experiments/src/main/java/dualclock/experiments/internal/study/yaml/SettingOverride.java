@@ -88,7 +88,7 @@ public record SettingOverride(List<String> path, YamlNode value) implements Seri
         String key = path.get(depth);
         Map<String, YamlNode> entries = new LinkedHashMap<>(keys.entries());
         entries.put(key, in(entries.getOrDefault(key, new YamlNode.Absent(value.place())), depth + 1));
-        return new YamlNode.Mapping(keys.place(), entries);
+        return new YamlNode.Mapping(keys.place(), entries, keys.column());
     }
 
     private YamlNode inItems(YamlNode.Sequence list, int depth) {

@@ -93,8 +93,12 @@ public sealed interface YamlNode extends Serializable {
         }
     }
 
-    /** Keys and their values, in the order of the file. */
-    record Mapping(String place, Map<String, YamlNode> entries) implements YamlNode {
+    /** Keys and their values, in the order of the file, with the column at which they begin, or 0. */
+    record Mapping(String place, Map<String, YamlNode> entries, int column) implements YamlNode {
+        public Mapping(String place, Map<String, YamlNode> entries) {
+            this(place, entries, 0);
+        }
+
         @Override
         public Optional<YamlNode> child(String key) {
             return Optional.ofNullable(entries.get(key)).filter(value -> !(value instanceof Absent));
@@ -104,7 +108,7 @@ public sealed interface YamlNode extends Serializable {
         public Mapping only(Predicate<String> wanted) {
             Map<String, YamlNode> kept = new LinkedHashMap<>(entries);
             kept.keySet().removeIf(wanted.negate());
-            return new Mapping(place, kept);
+            return new Mapping(place, kept, column);
         }
     }
 }

@@ -128,7 +128,7 @@ public final class YamlReader {
                     place, scalar.getValue(), lineOf(scalar.getStartMark()), columnOf(scalar.getStartMark()));
         } else {
             node = start instanceof MappingStartEvent mapping
-                    ? keys(place, depth, mapping.isFlow())
+                    ? keys(place, depth, mapping)
                     : items(place, depth);
         }
         Anchored anchored = new Anchored(node, values - valuesBefore);
@@ -144,13 +144,13 @@ public final class YamlReader {
         return new YamlNode.Sequence(place, items);
     }
 
-    private YamlNode keys(String place, int depth, boolean betweenBraces) {
+    private YamlNode keys(String place, int depth, MappingStartEvent start) {
         Map<String, YamlNode> entries = new LinkedHashMap<>();
         for (Event event = next(); !(event instanceof CollectionEndEvent); event = next()) {
             if (!(event instanceof ScalarEvent key)) {
                 throw new BadInput(placeOf(event), "a key must be a plain name");
             }
-            YamlNode value = node(betweenBraces ? withItsCommas(next()) : next(), placeOf(key), depth + 1);
+            YamlNode value = node(start.isFlow() ? withItsCommas(next()) : next(), placeOf(key), depth + 1);
             YamlNode earlier = entries.put(key.getValue(), value);
             if (earlier != null) {
                 throw new BadInput(
@@ -160,7 +160,7 @@ public final class YamlReader {
             }
         }
         Optional.ofNullable(entries.remove(MERGE)).ifPresent(shared -> merge(shared, entries));
-        return new YamlNode.Mapping(place, entries);
+        return new YamlNode.Mapping(place, entries, columnOf(start.getStartMark()));
     }
 
     /** {@code <<: *name} brings in the keys of an anchor, or of a list of them, that have not been given. */

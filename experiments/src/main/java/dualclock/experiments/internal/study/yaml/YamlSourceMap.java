@@ -46,10 +46,7 @@ final class YamlSourceMap implements SourceMap {
         if (lineOf(scalar) == 0 || scalar.line() == 0) {
             return new InOption(scalar.place(), value);
         }
-        int lineStart = lineStarts[scalar.line() - 1];
-        int[] indices = indicesOf(
-                value,
-                hasSurrogates ? text.offsetByCodePoints(lineStart, scalar.column() - 1) : lineStart + scalar.column() - 1);
+        int[] indices = indicesOf(value, indexAt(Math.min(scalar.line(), lineStarts.length), scalar.column()));
         return new InFile(offset -> indices[Math.min(offset, value.length())]);
     }
 
@@ -63,7 +60,7 @@ final class YamlSourceMap implements SourceMap {
             if (line > 0) {
                 int from = lineAt(index) == line ? index : lineStarts[line - 1];
                 index = node instanceof YamlNode.Sequence
-                        ? itemAt(from, step.getValue())
+                        ? itemAt(line, step.getValue())
                         : keyAt(from, endOfLine(line), step.getKey());
             }
             node = step.getValue();
@@ -74,21 +71,33 @@ final class YamlSourceMap implements SourceMap {
     }
 
     private int keyAt(int from, int lineEnd, String key) {
-        for (int at = from; at + key.length() < lineEnd; at++) {
-            if (text.startsWith(key, at) && (at == 0 || " \t{,\"'".indexOf(text.charAt(at - 1)) >= 0)) {
-                int after = skip(at + key.length(), " \"'");
-                if (text.startsWith(":", after)) {
-                    return at;
-                }
+        for (int at = text.indexOf(key, from); at >= 0 && at < lineEnd; at = text.indexOf(key, at + 1)) {
+            boolean beginsAWord = at == 0 || " \t\r\n{,\"'".indexOf(text.charAt(at - 1)) >= 0;
+            if (beginsAWord && text.startsWith(":", skip(at + key.length(), " \"'"))) {
+                return at;
             }
         }
         return skip(from, " -");
     }
 
-    private int itemAt(int from, YamlNode item) {
-        return item instanceof YamlNode.Scalar scalar && scalar.line() == lineAt(from) && !hasSurrogates
-                ? lineStarts[scalar.line() - 1] + scalar.column() - 1
-                : skip(from, " -");
+    private int itemAt(int line, YamlNode item) {
+        int column = item instanceof YamlNode.Scalar scalar
+                ? scalar.column()
+                : item instanceof YamlNode.Mapping keys ? keys.column() : 0;
+        return column == 0 ? skip(lineStarts[line - 1], " -") : indexAt(line, column);
+    }
+
+    /** YAML counts a character that takes two of Java's as one. */
+    private int indexAt(int line, int column) {
+        int at = lineStarts[line - 1];
+        int end = endOfLine(line);
+        if (!hasSurrogates) {
+            return Math.min(at + column - 1, end);
+        }
+        for (int passed = 1; passed < column && at < end; passed++) {
+            at += Character.charCount(text.codePointAt(at));
+        }
+        return at;
     }
 
     /** For each offset in a value, and for its end, the index in the file. A blank stands just after what precedes it. */
