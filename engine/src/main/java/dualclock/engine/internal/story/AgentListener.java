@@ -13,11 +13,11 @@ public interface AgentListener {
      */
     record Members(String type, Roster roster, IntFunction<String> naming) {}
 
-    /** The event that the witness has just been told of is this member's. Its action comes next. */
-    void acts(Members members, int slot);
+    /** The event that the witness has just been told of is this member's. The key says which firing it is, under any clock. */
+    void acts(Members members, int slot, long key);
 
     /** The event that the witness has just been told of does not happen, because its {@code while} is false. */
-    default void rests() {}
+    default void rests(Members members) {}
 
     default void actionEnded() {}
 

@@ -76,12 +76,12 @@ final class TracePrinter {
         }
 
         @Override
-        public void acts(Members members, int slot) {
+        public void acts(Members members, int slot, long key) {
             printWaiting(members.naming().apply(slot));
         }
 
         @Override
-        public void rests() {
+        public void rests(Members members) {
             waiting = null;
         }
 

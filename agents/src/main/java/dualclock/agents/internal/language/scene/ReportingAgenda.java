@@ -89,12 +89,12 @@ final class ReportingAgenda implements AgentAgenda {
         Members owners = Objects.requireNonNull(members.get(event.roster()));
         return new EventType(event.name(), event.streamName(), event.priority(), event.roster(), (slot, key) -> {
             if (event.action() instanceof GuardedAction guarded && guarded.rests(slot)) {
-                listener.rests();
+                listener.rests(owners);
                 return;
             }
             state.catchUp();
             actedAt = state.now();
-            listener.acts(owners, slot);
+            listener.acts(owners, slot, key);
             event.action().fire(slot, key);
             listener.actionEnded();
         });

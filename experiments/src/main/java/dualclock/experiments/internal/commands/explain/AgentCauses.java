@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * consequences.
  */
 final class AgentCauses {
+    private static final int WITH_EXAMPLES = 2;
+
     private record Side(EventTrace trace, AgentTrace agents, boolean isReference) {}
 
     private record Sided(AgentFiring firing, Side side) {}
@@ -54,39 +57,64 @@ final class AgentCauses {
                 .flatMap(side -> side.agents.firings.stream().map(firing -> new Sided(firing, side)))
                 .sorted(Comparator.comparingDouble(it -> it.firing.entry.time))
                 .forEach(it -> account(it.firing, it.side));
-        List<Finding> findings = new ArrayList<>();
-        causes.values().stream()
+        List<Finding> timing = resultsDiffer || !causes.isEmpty()
+                ? new AgentTiming(undisturbed, ticks, order).findings()
+                : List.of();
+        List<AgentCause> ranked = causes.values().stream()
                 .sorted(Comparator.comparing((AgentCause cause) -> cause.reason != Reason.BETWEEN_TICKS)
                         .thenComparing(cause -> -cause.weight()))
-                .forEach(cause -> findings.add(cause.finding()));
-        if (resultsDiffer || !findings.isEmpty()) {
-            AgentTiming timing = new AgentTiming(undisturbed, ticks, order);
-            int afterSkipped = (int) causes.keySet().stream()
-                    .filter(key -> key.reason == Reason.BETWEEN_TICKS || key.reason == Reason.UNSEEN)
-                    .count();
-            findings.addAll(afterSkipped > 0 ? findings.size() : 0, timing.findings());
-        }
+                .toList();
+        List<Finding> findings = new ArrayList<>();
+        ranked.forEach(cause -> findings.add(cause.finding(sentences, findings.size() < WITH_EXAMPLES)));
+        // A missed condition weighs more than mere lateness, and all else follows from lateness.
+        int skipped = (int) ranked.stream()
+                .takeWhile(it -> it.reason == Reason.BETWEEN_TICKS || it.reason == Reason.UNSEEN)
+                .limit(WITH_EXAMPLES)
+                .count();
+        findings.addAll(skipped, timing);
         return findings;
     }
 
     private void account(AgentFiring firing, Side side) {
-        AgentCause cause = reached.getOrDefault(firing.agent, reached.get(firing.event));
+        AgentCause cause = causeThatReached(firing);
         TraceEntry twin = firing.entry.twin;
         if (twin != null) {
+            AgentFiring theirs = otherThan(side).agents.firings.get(twin.index);
             if (cause == null && side.isReference) {
                 undisturbed.add(firing);
-                cause = ofEffects(firing, stepped.agents.firings.get(twin.index));
+                cause = ofEffects(firing, theirs);
             }
-        } else if (isBeyondTheTraces(firing, side)) {
-            return;
-        } else if (cause == null || (cause.reason == Reason.BETWEEN_TICKS && isBetweenTicks(firing, side))) {
-            cause = ofUnpaired(firing, side);
-        } else {
-            cause.leadsTo(firing, side.isReference);
-        }
-        if (cause != null) {
+            if (cause != null) {
+                spread(cause, firing);
+                spread(cause, theirs);
+            }
+        } else if (!isBeyondTheTraces(firing, side)) {
+            cause = cause == null ? causeThatStopped(firing, side) : cause;
+            if (cause == null || (cause.reason == Reason.BETWEEN_TICKS && isBetweenTicks(firing, side))) {
+                cause = ofUnpaired(firing, side);
+            } else {
+                cause.leadsTo(firing, side.isReference);
+            }
             spread(cause, firing);
         }
+    }
+
+    private @Nullable AgentCause causeThatReached(AgentFiring firing) {
+        return reached.getOrDefault(firing.agent, reached.get(firing.event));
+    }
+
+    /** The cause that has reached whoever puts a stop to a firing in the other run, which may be at a later time. */
+    private @Nullable AgentCause causeThatStopped(AgentFiring firing, Side side) {
+        return otherThan(side).agents.stoppersOf(firing).stream()
+                .filter(other -> other.entry.twin == null)
+                .map(this::causeThatReached)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private Side otherThan(Side side) {
+        return side.isReference ? stepped : reference;
     }
 
     private void spread(AgentCause cause, AgentFiring firing) {
@@ -104,13 +132,11 @@ final class AgentCauses {
             return null;
         }
         Reason reason = ours.entry.lag() == 0 ? Reason.OTHER_EFFECT_IN_ORDER : Reason.OTHER_EFFECT_IN_TIME;
-        AgentCause cause = Stream.concat(ours.removed.stream(), theirs.removed.stream())
+        return Stream.concat(ours.removed.stream(), theirs.removed.stream())
                 .filter(reached::containsKey)
                 .findFirst()
                 .map(reached::get)
                 .orElseGet(() -> note(reason, ours, "", () -> sentences.otherEffect(ours, theirs)));
-        spread(cause, theirs);
-        return cause;
     }
 
     private AgentCause ofUnpaired(AgentFiring firing, Side side) {
@@ -122,15 +148,36 @@ final class AgentCauses {
         if (rival.isPresent()) {
             return side.isReference ? ofOvertaken(firing, rival.get()) : ofSlippedIn(firing, rival.get());
         }
-        if (!side.isReference) {
-            return note(Reason.EXTRA, firing, "", () -> sentences.spurious(entry));
+        AgentTrace others = otherThan(side).agents;
+        boolean unborn = side.agents.hasBorn(firing.agent) && !others.hasBorn(firing.agent);
+        double removedAt = others.removalTimeOf(firing.agent);
+        double due = side.isReference ? ticks.atOrAfter(entry.time + lagBefore(firing)) : entry.time;
+        if (unborn || removedAt <= due) {
+            return note(
+                    side.isReference ? Reason.AGENT_GONE : Reason.AGENT_THERE,
+                    firing,
+                    "",
+                    () -> sentences.withoutItsAgent(firing, side.isReference, removedAt));
         }
-        if (entry.kind == Kind.CONDITION && !endsFirst(firing)) {
-            return note(Reason.UNSEEN, firing, "", () -> sentences.unseen(entry));
-        }
-        Reason reason = endsFirst(firing) ? Reason.AFTER_THE_END : Reason.NOT_REACHED;
+        return side.isReference ? ofMissing(firing) : note(Reason.EXTRA, firing, "", () -> sentences.spurious(entry));
+    }
+
+    private AgentCause ofMissing(AgentFiring firing) {
+        TraceEntry entry = firing.entry;
         TraceEntry armer = firing.armer == null ? null : firing.armer.entry;
-        return note(reason, firing, "", () -> sentences.neverDue(entry, armer, reason == Reason.AFTER_THE_END));
+        if (TraceEntry.isBefore(stepped.trace.end, entry.time + lagBefore(firing))) {
+            return note(Reason.AFTER_THE_END, firing, "", () -> sentences.missing(entry, armer, "the run ends before it is due"));
+        }
+        if (firing.armer != null && firing.armer.born.contains(firing.agent) && entry.kind == Kind.TIMER
+                && !TraceEntry.isBefore(firing.armer.entry.time + lagBefore(firing), entry.time)) {
+            return note(Reason.BORN_TOO_LATE, firing, "", () -> sentences.missing(entry, armer, "its agent is born too late"));
+        }
+        if (entry.kind == Kind.CONDITION) {
+            return note(Reason.UNSEEN, firing, "", () -> sentences.missing(entry, null, "no tick sees its condition turn true"));
+        }
+        return stepped.agents.hasRested(firing.event)
+                ? note(Reason.RESTS, firing, "", () -> sentences.missing(entry, null, "its \"while\" is false when it is due"))
+                : note(Reason.NOT_REACHED, firing, "", () -> sentences.missing(entry, armer, "it never comes due"));
     }
 
     private AgentCause ofOvertaken(AgentFiring missing, AgentFiring rival) {
@@ -149,8 +196,7 @@ final class AgentCauses {
 
     /** The firing of the other run that put a stop to this one there, and that comes after it here. */
     private Optional<AgentFiring> rivalOf(AgentFiring firing, Side side) {
-        return (side.isReference ? stepped : reference)
-                .agents.stoppersOf(firing).stream()
+        return otherThan(side).agents.stoppersOf(firing).stream()
                         .filter(other -> other.entry.twin != null && other.entry.twin.index > firing.entry.index)
                         .filter(other -> !other.entry.words.equals(firing.entry.words))
                         .findFirst();
@@ -161,19 +207,18 @@ final class AgentCauses {
         return side.isReference && TraceEntry.isBefore(entry.time, entry.until) && ticks.atOrAfter(entry.time) > entry.until;
     }
 
-    /** Whether the stepped run is over before a firing of the reference is due, being as late as what armed it. */
-    private boolean endsFirst(AgentFiring firing) {
-        double lag = firing.armer == null ? 0 : firing.armer.entry.lag();
-        return TraceEntry.isBefore(stepped.trace.end, firing.entry.time + lag);
+    /** How much later than here the wait for a firing begins in the other run. */
+    private static double lagBefore(AgentFiring firing) {
+        return firing.armer == null ? 0 : firing.armer.entry.lag();
     }
 
-    /** Where a trace was cut short, a firing's twin may lie beyond it, unless something has put a stop to that. */
+    /** Where a trace was cut short, a firing's twin may lie beyond it. */
     private boolean isBeyondTheTraces(AgentFiring firing, Side side) {
-        Side other = side.isReference ? stepped : reference;
+        Side other = otherThan(side);
         if (!other.trace.isFull()) {
             return false;
         }
-        double lag = firing.armer == null ? 0 : Math.abs(firing.armer.entry.lag());
+        double lag = Math.abs(lagBefore(firing));
         double reach = firing.entry.time + lag + (firing.entry.kind == Kind.RATE ? 2 : 1) * ticks.step();
         return reach >= other.trace.end;
     }

@@ -5,9 +5,11 @@ import dualclock.engine.internal.story.Witness;
 import dualclock.engine.internal.text.MessageText;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * so the stepped run calls it by the name that its key has in the reference run.
  */
 final class AgentTrace implements AgentListener {
-    /** Of newborns, and of changes to pending events. A model with more is traced only so far. */
+    /** Of births, removals and changes to pending events. A model with more is traced only so far. */
     private static final int MOST_NOTES = 600_000;
 
     private record Event(String type, String name) {
@@ -39,8 +41,13 @@ final class AgentTrace implements AgentListener {
     private final Map<Long, String> newborns = new HashMap<>();
     private final Map<String, AgentFiring> births = new HashMap<>();
     private final Map<String, AgentFiring> removals = new HashMap<>();
+    private final Map<String, Double> removalTimes = new HashMap<>();
+    private final Set<String> born = new HashSet<>();
+    private final Set<String> resting = new HashSet<>();
     private final Map<Pending, AgentFiring> armers = new HashMap<>();
     private final Map<Pending, List<AgentFiring>> stoppers = new HashMap<>();
+
+    private int stops;
 
     /** The firing whose doing any change now is. */
     private @Nullable AgentFiring acting;
@@ -66,13 +73,27 @@ final class AgentTrace implements AgentListener {
         return all;
     }
 
+    boolean hasBorn(String agent) {
+        return born.contains(agent);
+    }
+
+    /** NaN if it is never removed. */
+    double removalTimeOf(String agent) {
+        return removalTimes.getOrDefault(agent, Double.NaN);
+    }
+
+    /** Whether the event has ever come due while its {@code while} was false. */
+    boolean hasRested(String event) {
+        return resting.contains(event);
+    }
+
     @Override
-    public void acts(Members members, int slot) {
+    public void acts(Members members, int slot, long key) {
         Witness.Fired fired = trace.firing();
         Event event = new Event(members.type(), fired.event());
         counts.computeIfAbsent(event, unused -> new long[1])[0]++;
         acting = null;
-        if (armers.size() + newborns.size() > MOST_NOTES) {
+        if (armers.size() + stops + newborns.size() + removalTimes.size() > MOST_NOTES) {
             trace.fillUp(fired.time());
         }
         if (!trace.isListening()) {
@@ -82,6 +103,7 @@ final class AgentTrace implements AgentListener {
         String words = MessageText.quoted(fired.event()) + " fires" + (agent.isEmpty() ? "" : " for " + agent);
         TraceEntry entry = new TraceEntry(
                 firings.size(), fired.time(), words, List.of(agent), fired.kind(), fired.priority(), fired.since());
+        entry.key = fired.kind() == Witness.Kind.CONDITION ? 0 : key;
         if (trace.add(entry)) {
             Pending pending = new Pending(agent, labelOf(event));
             acting = new AgentFiring(entry, pending.event, agent, armers.getOrDefault(pending, births.get(agent)));
@@ -99,7 +121,8 @@ final class AgentTrace implements AgentListener {
     }
 
     @Override
-    public void rests() {
+    public void rests(Members members) {
+        resting.add(labelOf(new Event(members.type(), trace.firing().event())));
         acting = null;
     }
 
@@ -117,6 +140,7 @@ final class AgentTrace implements AgentListener {
         String own = members.naming().apply(slot);
         String name = reference == null ? own : reference.newborns.getOrDefault(key, own + " of the stepped run");
         newborns.put(key, name);
+        born.add(name);
         knowsEffects &= acting != null;
         if (acting != null) {
             acting.creates(name);
@@ -126,9 +150,13 @@ final class AgentTrace implements AgentListener {
 
     @Override
     public void removed(Members members, int slot) {
-        knowsEffects &= acting != null || !trace.isListening();
+        if (!trace.isListening()) {
+            return;
+        }
+        String name = nameOf(members, slot);
+        removalTimes.put(name, trace.firing().time());
+        knowsEffects &= acting != null;
         if (acting != null) {
-            String name = nameOf(members, slot);
             acting.removes(name);
             removals.put(name, acting);
         }
@@ -140,7 +168,8 @@ final class AgentTrace implements AgentListener {
             Pending pending = new Pending(nameOf(members, slot), labelOf(new Event(members.type(), event)));
             acting.affects(pending.agent, pending.event);
             armers.put(pending, acting);
-            if (stopped && acting.affected.contains(pending.agent) != pending.agent.equals(acting.agent)) {
+            if (stopped) {
+                stops++;
                 stoppers.computeIfAbsent(pending, unused -> new ArrayList<>(1)).add(acting);
             }
         }

@@ -135,8 +135,7 @@ record FindingSentences(RecordedTickTimes ticks) {
         String story = atStep()
                 + (atOnce
                         ? "the actions of a tick do not see each other's changes, since the order is synchronous. "
-                        : "the firings of one time go in another order, " + NumberText.grouped(count)
-                                + " of them after the one that should follow. ")
+                        : "the firings of one time go in another order. ")
                 + "Under next-event " + clause(first) + " at time " + time(first.time) + ", and then " + clause(second)
                 + (atOnce ? ", which sees what that has done." : ". At the step it is the other way round.");
         return ofReference(atOnce ? Kind.MERGED : Kind.REORDERED, first, story).standingFor(count);
@@ -152,22 +151,23 @@ record FindingSentences(RecordedTickTimes ticks) {
                         + ", and " + effectOf(stepped, ours) + ".");
     }
 
-    Finding unseen(TraceEntry missed) {
-        return ofReference(
-                Kind.SKIPPED,
-                missed,
-                opening(missed) + atStep() + "neither the tick at " + time(ticks.atOrAfter(missed.time))
-                        + " nor a later one sees its condition turn true for this, so it never happens.");
+    /** An agent's firing is missing at the step, perhaps because what began the wait for it has moved. */
+    Finding missing(TraceEntry missed, @Nullable TraceEntry armer, String why) {
+        String since = armer == null || armer.lag() == 0 ? "" : " Before it, " + moved(armer) + ".";
+        return ofReference(Kind.SKIPPED, missed, opening(missed) + atStep() + why + "." + since);
     }
 
-    /** The wait for an entry, which the armer began, does not run out at the step. */
-    Finding neverDue(TraceEntry missed, @Nullable TraceEntry armer, boolean endsFirst) {
-        String since = armer == null || armer.lag() == 0 ? "" : " Before it, " + moved(armer) + ".";
-        return ofReference(
-                Kind.DELAYED,
-                missed,
-                opening(missed) + atStep() + (endsFirst ? "the run ends before it is due." : "it never comes due.")
-                        + since);
+    /** In the other run, a firing's agent is removed at a time, or else is never born. */
+    Finding withoutItsAgent(AgentFiring firing, boolean ofReference, double removedAt) {
+        TraceEntry entry = firing.entry;
+        String fate = MessageText.printable(firing.agent)
+                + (Double.isNaN(removedAt) ? " is never born." : " is removed at " + time(removedAt) + ".");
+        return ofReference
+                ? ofReference(Kind.SKIPPED, entry, opening(entry) + atStep() + fate)
+                : ofStep(
+                        Kind.SPURIOUS,
+                        entry,
+                        atStep() + clause(entry) + " at " + time(entry.time) + ". Under next-event " + fate);
     }
 
     Finding spurious(TraceEntry stepped) {

@@ -31,6 +31,9 @@ final class TraceEntry {
     /** Whether it can change a measure by itself. */
     boolean counts = true;
 
+    /** Says which firing of an agent's timer or rate it is, under any clock. 0 for anything else. */
+    long key;
+
     /** Which of the entries with its words it is, from 1. */
     int ordinal;
 

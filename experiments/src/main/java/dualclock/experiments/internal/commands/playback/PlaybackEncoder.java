@@ -24,8 +24,7 @@ import java.util.stream.Stream;
 
 /** Packs the frames of one or two runs into a {@link Playback}, and drops every other one until they fit. */
 final class PlaybackEncoder {
-    static final int MOST_SERIES = 6;
-
+    private static final int MOST_SERIES = 6;
     private static final int MOST_CHARACTERS = 4_000_000;
     private static final int MOST_LABELS = 5000;
     private static final int LONGEST_LABEL = 40;
@@ -59,7 +58,7 @@ final class PlaybackEncoder {
         this.bounds = new Playback.Bounds(xs[0], ys[0], xs[1], ys[1]);
     }
 
-    Playback encode(long replication, List<String> series, int seriesInAll) {
+    Playback encode(long replication, List<String> series) {
         List<String> shown = SceneFrame.first(MOST_SERIES, series);
         int stride = runs.stream().mapToInt(Recorded::stride).max().orElseThrow();
         List<Playback.Recording> recordings = recordings(stride, shown);
@@ -81,7 +80,7 @@ final class PlaybackEncoder {
                 laidOut ? LinkLayouts.of(runs, this::idOf) : List.of(),
                 recordings,
                 List.copyOf(blocks.keySet()),
-                omissions(stride, seriesInAll));
+                omissions(stride, series.size()));
     }
 
     private void addType(int type) {
@@ -285,7 +284,7 @@ final class PlaybackEncoder {
             omissions.add("Only the first " + SceneFrame.MOST_CELL_STATES + " states of the cells are recorded.");
         }
         if (seriesInAll > MOST_SERIES) {
-            omissions.add("Of " + NumberText.grouped(seriesInAll) + " series, " + MOST_SERIES + " are drawn.");
+            omissions.add("Of " + NumberText.grouped(seriesInAll) + " series that change, " + MOST_SERIES + " are drawn.");
         }
         return omissions;
     }

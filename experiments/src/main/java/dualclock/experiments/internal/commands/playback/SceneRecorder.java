@@ -10,8 +10,11 @@ import dualclock.engine.internal.story.Witness;
 import dualclock.engine.internal.text.RoundNumbers;
 import dualclock.experiments.internal.study.Study;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,12 +62,24 @@ public final class SceneRecorder implements Witness {
         for (Clock clock : clocks) {
             new SceneRecorder().record(study, clock, replication, period).ifPresent(runs::add);
         }
-        List<String> series = new ArrayList<>(study.summary().judgedMeasures());
-        series.retainAll(names);
-        names.stream().filter(name -> !series.contains(name)).limit(PlaybackEncoder.MOST_SERIES).forEach(series::add);
         return runs.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new PlaybackEncoder(runs).encode(replication, series, names.size()));
+                : Optional.of(new PlaybackEncoder(runs).encode(replication, seriesOf(study, names, runs)));
+    }
+
+    /** Those that ever change, if any does, and the judged ones first. */
+    private static List<String> seriesOf(Study study, List<String> names, List<Recorded> runs) {
+        Set<String> judged = Set.copyOf(study.summary().judgedMeasures());
+        List<String> changing = names.stream()
+                .filter(name -> runs.stream()
+                        .flatMapToDouble(run -> Arrays.stream(run.samples().series(name)))
+                        .distinct()
+                        .skip(1)
+                        .findAny()
+                        .isPresent())
+                .toList();
+        return (changing.isEmpty() ? names : changing)
+                .stream().sorted(Comparator.comparing(name -> !judged.contains(name))).toList();
     }
 
     /** A round period, unless frames would then miss the ticks. A fixed step alone needs no frames between them. */

@@ -35,7 +35,17 @@ public record ExplanationText(Explanation explanation) {
         return which
                 + (picked ? "The step is " + explanation.verdict() + ". " : "")
                 + (harmless ? "No measure differs by more than its margin." : "")
-                + (explanation.alike() ? "The same agents act at the same times and in the same order." : "");
+                + agreementOfAgents();
+    }
+
+    private String agreementOfAgents() {
+        if (explanation.alike()) {
+            return "The same agents act at the same times and in the same order.";
+        }
+        boolean sameFirings = !explanation.firings().isEmpty()
+                && explanation.findings().isEmpty()
+                && explanation.firings().stream().allMatch(it -> it.reference() == it.stepped());
+        return sameFirings ? "The same agents act, though not all at the same times or in the same order." : "";
     }
 
     /** How many findings are left out, or nothing. */
