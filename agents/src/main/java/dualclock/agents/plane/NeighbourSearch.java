@@ -1,6 +1,7 @@
 package dualclock.agents.plane;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -12,10 +13,11 @@ import java.util.function.IntPredicate;
  */
 final class NeighbourSearch<T> {
     private static final Comparator<Mover<?>> BY_NUMBER = Comparator.comparingInt(mover -> mover.number);
-    private static final int REBUILDS_BETWEEN_TUNINGS = 16;
+    private static final long LOOKS_PER_TUNING = 200;
     private static final int FEWEST_ADDITIONS = 16;
     private static final double SPACINGS_PER_TILE = 3;
     private static final double COORDINATE_ROUNDING = 1e-14;
+    private static final int LEG_SIZE = 6;
 
     private final MoverPositions<T> positions;
     private final Topology topology;
@@ -25,12 +27,19 @@ final class NeighbourSearch<T> {
 
     private final FoundIds found = new FoundIds();
     private TeamIndex index;
+
+    /** By slot: the x, y, velocity, start and end of its leg, which rule most out without fetching them. */
+    private double[] legs = new double[0];
+
     private double side;
-    private int rebuildsUntilTuning;
+    private int tunedCount;
     private int additionsUntilRebuild;
 
     /** How many movers the searches since the last rebuild have looked at. */
     private long looks;
+
+    /** The tiles are fitted anew after so many more, in case the movers have gathered or scattered. */
+    private long looksUntilTuning = -1;
 
     // No mover is further from its anchor than this drift, plus the top speed for the time from this one.
     private double drift;
@@ -41,13 +50,14 @@ final class NeighbourSearch<T> {
         this.positions = positions;
         this.topology = topology;
         this.leap = leap;
+        positions.present().forEach(this::copyLeg);
         this.index = rebuilt(now);
     }
 
     /** Takes in a mover that stands still. */
     void add(Mover<T> mover, double now) {
+        copyLeg(mover);
         if (--additionsUntilRebuild < 0) {
-            rebuildsUntilTuning = 0;
             index = rebuilt(now);
         } else {
             index.add(mover.slot, mover.team, mover.leg.fromX, mover.leg.fromY);
@@ -59,6 +69,7 @@ final class NeighbourSearch<T> {
     }
 
     void noteNewLeg(Mover<T> mover, double now) {
+        copyLeg(mover);
         StraightLeg leg = mover.leg;
         double strayed = Math.sqrt(
                 topology.squaredLength(leg.xAt(now) - index.xOf(mover.slot), leg.yAt(now) - index.yOf(mover.slot)));
@@ -70,23 +81,50 @@ final class NeighbourSearch<T> {
     /** Those of some teams within a radius of a point, in the order in which they were added. */
     List<Mover<T>> near(double x, double y, double radius, IntPredicate teams, double now) {
         // A rebuild waits until the searches have cost as much as it will, so rare queries never pay for one each.
-        if (driftAt(now) > side / 2 && looks > positions.count()) {
+        if (looks > looksUntilTuning || (driftAt(now) > side / 2 && looks > positions.count())) {
             index = rebuilt(now);
         }
-        double reach = (radius + driftAt(now) + leap) * (1 + 4 * RangeCrossingSolver.ROUNDING)
-                + COORDINATE_ROUNDING * (Math.abs(x) + Math.abs(y) + topology.across().length() + topology.up().length());
+        double sides = topology.across().length() + topology.up().length();
+        double slack = leap
+                + 4 * RangeCrossingSolver.ROUNDING * (radius + driftAt(now))
+                + COORDINATE_ROUNDING * (Math.abs(x) + Math.abs(y) + sides + topSpeed * now);
+        double reach = radius + slack + driftAt(now);
         index.findNear(x, y, reach, teams, found);
         looks += found.size() + (long) Math.min(reach / side * (reach / side), positions.count());
         double limit = WatchRadii.squareWithRounding(radius);
         List<Mover<T>> near = new ArrayList<>();
         for (int i = 0; i < found.size(); i++) {
-            Mover<T> mover = positions.get(found.get(i));
-            if (topology.squaredLength(mover.leg.xAt(now) - x, mover.leg.yAt(now) - y) <= limit) {
-                near.add(mover);
+            if (mayBeWithin(found.get(i), x, y, radius + slack, now)) {
+                Mover<T> mover = positions.get(found.get(i));
+                if (topology.squaredLength(mover.leg.xAt(now) - x, mover.leg.yAt(now) - y) <= limit) {
+                    near.add(mover);
+                }
             }
         }
         near.sort(BY_NUMBER);
         return near;
+    }
+
+    private void copyLeg(Mover<T> mover) {
+        int at = LEG_SIZE * mover.slot;
+        if (at >= legs.length) {
+            legs = Arrays.copyOf(legs, 2 * at + LEG_SIZE);
+        }
+        StraightLeg leg = mover.leg;
+        legs[at] = leg.fromX;
+        legs[at + 1] = leg.fromY;
+        legs[at + 2] = leg.vx;
+        legs[at + 3] = leg.vy;
+        legs[at + 4] = leg.start;
+        legs[at + 5] = leg.end;
+    }
+
+    private boolean mayBeWithin(int slot, double x, double y, double reach, double now) {
+        int at = LEG_SIZE * slot;
+        double elapsed = Math.min(now, legs[at + 5]) - legs[at + 4];
+        double dx = legs[at] + legs[at + 2] * elapsed - x;
+        double dy = legs[at + 1] + legs[at + 3] * elapsed - y;
+        return topology.squaredLength(dx, dy) <= reach * reach;
     }
 
     /** The next-event clock may ask at a time and then go back to an earlier one. */
@@ -105,8 +143,10 @@ final class NeighbourSearch<T> {
             ys[i] = topology.up().wrap(leg.yAt(now));
             topSpeed = Math.max(topSpeed, leg.speed());
         }
-        if (rebuildsUntilTuning-- == 0) {
-            rebuildsUntilTuning = REBUILDS_BETWEEN_TUNINGS;
+        looksUntilTuning -= looks;
+        if (looksUntilTuning < 0 || 2 * xs.length > 3 * tunedCount || 2 * xs.length < tunedCount) {
+            tunedCount = xs.length;
+            looksUntilTuning = LOOKS_PER_TUNING * xs.length;
             side = SPACINGS_PER_TILE * MoverPositions.spacingOf(xs.clone(), ys.clone());
         }
         TeamIndex fresh = new TeamIndex(topology, side, positions.slots());

@@ -42,6 +42,30 @@ class ChangingPopulationTest {
         check(300, 320, 150);
     }
 
+    /** Ten movers at a time, and 2,000 in all. */
+    @Test
+    void theSlotsOfTheDeadAreUsedAgain() {
+        for (Clock clock : List.of(Clock.nextEvent(), Clock.fixedStep(1))) {
+            List<Mover<Integer>> alive = new ArrayList<>();
+            Run.of(sim -> turnOver(sim, alive), 2000).under(clock);
+
+            assertThat(alive).hasSize(10).allMatch(mover -> mover.slot < 100);
+        }
+    }
+
+    private static void turnOver(Simulation sim, List<Mover<Integer>> alive) {
+        Plane<Integer> plane = new Plane<>(sim);
+        plane.start();
+        sim.every("birth", 1, () -> {
+            Mover<Integer> mover = plane.add(0, "mover", 0, new Point(sim.now(), 0));
+            mover.watch("range", List.of(1.0), team -> true, (other, within) -> {});
+            alive.add(mover);
+            if (alive.size() > 10) {
+                alive.remove(0).remove();
+            }
+        });
+    }
+
     private static void check(int firstSeed, int endSeed, int movers) {
         for (int seed = firstSeed; seed < endSeed; seed++) {
             for (Clock clock : CLOCKS) {
