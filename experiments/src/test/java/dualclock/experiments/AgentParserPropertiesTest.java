@@ -2,6 +2,7 @@ package dualclock.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dualclock.engine.clock.RunFailure;
 import dualclock.engine.internal.input.BadInput;
 import dualclock.experiments.internal.study.StudyFile;
 import java.nio.file.Path;
@@ -149,6 +150,8 @@ class AgentParserPropertiesTest {
             new StudyFile(Path.of("study.yaml"), study, Map.of()).study(List.of());
         } catch (BadInput refusal) {
             assertThat(refusal.getMessage()).as(study).matches("study\\.yaml:\\d+(:\\d+)?: [^\\n]+");
+        } catch (RunFailure atTheStart) {
+            assertThat(atTheStart.getMessage()).as(study).contains("study.yaml:").doesNotContain("java.");
         } catch (RuntimeException | StackOverflowError crash) {
             throw new AssertionError(crash + " at " + crash.getStackTrace()[0] + " in\n" + study, crash);
         }

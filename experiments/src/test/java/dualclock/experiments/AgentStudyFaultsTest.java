@@ -106,6 +106,7 @@ class AgentStudyFaultsTest {
             »vx = 1                                      ~ only agents in a plane have a velocity
             record(»births, 1)                           ~ the name of another measure
             """)
+    @Tag("long")
     void aFaultInAnActionIsShownWhereItIs(String action, String advice) {
         assertFault(MEADOW + "      - every: 1\n        do: |\n" + action.replace('¶', '\n').indent(10), advice);
     }
@@ -199,12 +200,15 @@ class AgentStudyFaultsTest {
 
     @Test
     void aTableLeavesNoAgentWithAValueThatNobodyGave() throws IOException {
-        Files.writeString(folder.resolve("a.csv"), "id,mass,debt,kind\n7,1,2,big\n9,3,,tiny\n");
+        Files.writeString(folder.resolve("a.csv"), "id,mass,debt,kind,tree\n7,1,2,big,oak\n9,3,,tiny,Oak\n");
+        Files.writeString(folder.resolve("b.csv"), "x,y\n1,2\n,3\n");
         String table = "model: agents\nuntil: 1\nagents:\n  a:\n    file: a.csv\n    ";
 
         assertFault(table + "auxiliaries: {d: 2*»debt}", "which the data lack for some agents");
         assertFault(table + "auxiliaries: {d: 2*»id}", "also a column with other values");
         assertFault(table + "events: [{rate: mass, do: »create(a)}]", "add mass = ...");
+        assertFault(table + "auxiliaries: {d: »tree == oak}", "both \"oak\" and \"Oak\"");
+        assertFault("space: {plane: [9, 9]}\n" + table.replace("file: a", "»file: b"), "empty cells in the column x");
         assertFault(table + "count: »3", "is not the 2 rows of the file");
         assertThatThrownBy(() -> read(table + "states: {kind: {values: [big, small]}}"))
                 .hasMessageStartingWith(folder.resolve("a.csv") + ":3: \"tiny\" is no value of kind");

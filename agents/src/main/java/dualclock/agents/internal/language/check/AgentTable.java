@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 record AgentTable(int rows, List<Column> columns) {
     private static final int MOST_COLUMNS = 1000;
     private static final Pattern PLAIN_NUMBER = Pattern.compile("[+-]?(?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][+-]?\\d{1,2})?");
+    private static final Set<String> TOTALS = Set.of("total", "totals", "total:", "grand total", "sum");
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "nan", "null");
 
     /**
@@ -42,6 +44,19 @@ record AgentTable(int rows, List<Column> columns) {
     record Column(String name, double[] values, List<String> names) {
         boolean hasGaps() {
             return Arrays.stream(values).anyMatch(Double::isNaN);
+        }
+
+        /** Two of its values that look like one, as in {@code "Oak" and "oak."}. The names of agents may. */
+        Optional<String> lookAlikes() {
+            Map<String, String> byLook = new HashMap<>();
+            for (String value : name.equalsIgnoreCase("name") ? List.<String>of() : names) {
+                String look = Normalizer.normalize(value, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+                String earlier = byLook.put(look.endsWith(".") ? look.substring(0, look.length() - 1) : look, value);
+                if (earlier != null) {
+                    return Optional.of(MessageText.quoted(earlier) + " and " + MessageText.quoted(value));
+                }
+            }
+            return Optional.empty();
         }
     }
 
@@ -116,6 +131,9 @@ record AgentTable(int rows, List<Column> columns) {
         readers.values().forEach(reader -> reader.values = new double[rows[0]]);
         int[] next = {0};
         csv.read(readers.keySet().stream().filter(column -> !Objects.requireNonNull(readers.get(column)).isText()).toList(), row -> {
+            if (next[0] > 0 && next[0] == rows[0] - 1 && TOTALS.contains(row.text(0).toLowerCase(Locale.ROOT))) {
+                throw row.fault("this row looks like a total, but each row is an agent; remove it");
+            }
             readers.forEach((column, reader) -> reader.keep(next[0], row.text(column), () -> row.number(column), row::fault));
             next[0]++;
         });

@@ -283,8 +283,13 @@ final class Declarations {
                         ? "holds an agent, which a column cannot give; rename one of them, and find the agent by its id in initial"
                         : "must be a number, but its column has text");
             }
-            if (initial == null && holds == null && motion.isEmpty() && (column == null || column.hasGaps())) {
+            if (initial == null && holds == null && (column == null ? motion.isEmpty() : column.hasGaps())) {
                 throw new BadSetting(key, column == null ? "needs a value for initial" : "needs a value for initial, since its column has empty cells");
+            }
+            if (column != null && state.values() == null) {
+                column.lookAlikes().ifPresent(pair -> {
+                    throw new BadSetting(key, "has both " + pair + " in its column; spell them alike, or list both under values");
+                });
             }
             List<String> values = state.values() != null ? state.values() : column == null ? List.of() : column.names();
             Field field = motion.orElse(new Field(type, name, Field.Kind.STATE, holds, values));
@@ -334,6 +339,9 @@ final class Declarations {
         if (motion.isPresent() && !column.names().isEmpty()) {
             throw new BadSetting(key + ".file", "has text in the column " + name + ", which must have numbers");
         }
+        if (motion.isPresent() && column.hasGaps()) {
+            throw new BadSetting(key + ".file", "has empty cells in the column " + name + "; fill them, or declare " + name + " under states, with an initial value for those");
+        }
         if (motion.isEmpty() && taken != null && !(taken instanceof Symbol.Age)) {
             boolean isRowNumber = name.equals("id") && column.names().isEmpty()
                     && IntStream.range(0, column.values().length).allMatch(row -> column.values()[row] == row + 1);
@@ -342,8 +350,11 @@ final class Declarations {
             }
             return;
         }
-        if (motion.isEmpty() && column.names().isEmpty() && column.hasGaps()) {
-            symbols.of(type).put(name, new Symbol.Unusable("which the data lack for some agents; declare it under states, with an initial value for those"));
+        Optional<String> doubt = column.names().isEmpty() && column.hasGaps()
+                ? Optional.of("which the data lack for some agents; declare it under states, with an initial value for those")
+                : column.lookAlikes().map(pair -> "whose data have both " + pair + "; spell them alike, or declare it under states with both among its values");
+        if (doubt.isPresent()) {
+            symbols.of(type).put(name, new Symbol.Unusable(doubt.get()));
             return;
         }
         List<String> values = new ArrayList<>(column.names());
