@@ -36,6 +36,7 @@ final class AgentTrace implements AgentListener {
 
     private final EventTrace trace;
     private final @Nullable AgentTrace reference;
+    private final Map<String, String> texts;
     private final Map<Event, long[]> counts = new LinkedHashMap<>();
     private final Map<Event, String> labels = new HashMap<>();
     private final Map<Long, String> newborns = new HashMap<>();
@@ -55,6 +56,7 @@ final class AgentTrace implements AgentListener {
     AgentTrace(EventTrace trace, @Nullable AgentTrace reference) {
         this.trace = trace;
         this.reference = reference;
+        this.texts = reference == null ? new HashMap<>() : reference.texts;
     }
 
     /** How often each event has fired in the whole run, also after the trace was full. */
@@ -100,7 +102,7 @@ final class AgentTrace implements AgentListener {
             return;
         }
         String agent = nameOf(members, slot);
-        String words = MessageText.quoted(fired.event()) + " fires" + (agent.isEmpty() ? "" : " for " + agent);
+        String words = shared(MessageText.quoted(fired.event()) + " fires" + (agent.isEmpty() ? "" : " for " + agent));
         TraceEntry entry = new TraceEntry(
                 firings.size(), fired.time(), words, List.of(agent), fired.kind(), fired.priority(), fired.since());
         entry.key = fired.kind() == Witness.Kind.CONDITION ? 0 : key;
@@ -189,6 +191,11 @@ final class AgentTrace implements AgentListener {
 
     private String nameOf(Members members, int slot) {
         String name = newborns.get(members.roster().keyOf(slot));
-        return name == null ? members.naming().apply(slot) : name;
+        return name == null ? shared(members.naming().apply(slot)) : name;
+    }
+
+    /** One copy of a text that many firings of both runs have. */
+    private String shared(String text) {
+        return texts.computeIfAbsent(text, unused -> text);
     }
 }
