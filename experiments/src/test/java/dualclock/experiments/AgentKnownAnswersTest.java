@@ -151,4 +151,23 @@ class AgentKnownAnswersTest {
         assertThat(measuresOf(study, 0.2)).isEqualTo(exact);
         assertThat(study.run().sampleEvery(0.37).under(Clock.nextEvent()).measures()).isEqualTo(exact);
     }
+
+    @ParameterizedTest
+    @CsvSource({"shuffled, 0.5, true", "shuffled, 0.4, false", "fixed, 0.5, false"})
+    void onlyAStepThatRepeatsTheReferenceIsKnownToBeExact(String order, double step, boolean isExact) {
+        Study study = agents("""
+                agents:
+                  coin:
+                    count: 3
+                    states: {heads: {initial: 0}}
+                    events: [{every: 1.5, do: heads += chance(0.5)}, {after: 2, do: heads += 1}]
+                auxiliaries:
+                  total: sum(c in coin, c.heads)
+                until: 6
+                replications: 30
+                """, "fixed_step.order=" + order, "steps=" + step, "measures=total");
+
+        assertThat(compare(study, 1).judged().measures().get(0).steps().get(0).limits().unvaried())
+                .isEqualTo(!isExact);
+    }
 }

@@ -1,5 +1,6 @@
 package dualclock.experiments;
 
+import dualclock.agents.internal.language.AgentModel;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -106,7 +107,7 @@ class ArchitectureTest {
                         "..reference..", "..verdict..", "..compare..", "..sweep..", "..audit..", "..output..")
                 .should()
                 .dependOnClassesThat()
-                .belongToAnyOf(Equations.class, StockModel.class)
+                .belongToAnyOf(Equations.class, StockModel.class, AgentModel.class)
                 .check(MAIN);
     }
 

@@ -1,5 +1,7 @@
 package dualclock.agents.internal.language;
 
+import dualclock.engine.internal.setting.MeasureBounds;
+import dualclock.agents.internal.language.plan.MeasureFacts;
 import dualclock.agents.graph.Web;
 import dualclock.agents.internal.language.check.ProgramChecker;
 import dualclock.agents.internal.language.program.AgentProgram;
@@ -27,13 +29,15 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An agent-based model whose rules are written in its study. It is checked when it is made. */
-public final class AgentModel implements Model, SupportsSynchronousOrder, ReportsInputSize {
+public final class AgentModel implements Model, SupportsSynchronousOrder, ReportsInputSize, MeasureBounds.BoundedModel {
     private final AgentProgram program;
     private final CompiledAgents compiled;
+    private final MeasureFacts facts;
 
     private AgentModel(AgentProgram program) {
         this.program = program;
         this.compiled = new CompiledAgents(program);
+        this.facts = new MeasureFacts(program);
     }
 
     /** The model that a study's keys describe. */
@@ -89,7 +93,12 @@ public final class AgentModel implements Model, SupportsSynchronousOrder, Report
                         contacts.spells().isEmpty() || contacts.spells().get(0).from() >= until)
                 .ifPresent(contacts -> warnings.add(
                         "No contact falls within the run. Raise until, or set space.graph.start to the time of the first."));
-        return new Theory(Map.of(), Set.of(), drifts, warnings);
+        return new Theory(Map.of(), facts.constants(), drifts, warnings);
+    }
+
+    @Override
+    public MeasureBounds boundsOf(String measure, double until) {
+        return facts.boundsOf(measure, until);
     }
 
     @Override

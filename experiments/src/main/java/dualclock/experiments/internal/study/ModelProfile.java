@@ -1,5 +1,7 @@
 package dualclock.experiments.internal.study;
 
+import dualclock.agents.internal.language.AgentModel;
+import dualclock.engine.clock.Conventions;
 import dualclock.engine.Model;
 import dualclock.engine.internal.setting.ForeignModel;
 import dualclock.engine.internal.setting.MeasureBounds;
@@ -49,7 +51,7 @@ public interface ModelProfile {
                     .<ModelProfile>map(stocks -> new StockFlowProfile(equations, stocks))
                     .orElseGet(() -> new EquationProfile(equations));
         }
-        return () -> model;
+        return model instanceof AgentModel agents ? new AgentProfile(agents) : () -> model;
     }
 
     Model model();
@@ -103,6 +105,11 @@ public interface ModelProfile {
     /** The lengths of pulses and delays that its formulas show. */
     default List<Double> durations() {
         return List.of();
+    }
+
+    /** A length of which the model shows that each step that divides it makes the very run of next-event, or 0. */
+    default double turnUnder(Conventions conventions) {
+        return 0;
     }
 
     /** How many operations one derivative call takes, if that is known. */

@@ -1,5 +1,6 @@
 package dualclock.experiments.internal.verdict;
 
+import dualclock.experiments.internal.statistics.PairedDifferences;
 import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.experiments.internal.statistics.BonferroniConfidence;
 import dualclock.experiments.internal.statistics.ConfidenceInterval;
@@ -119,8 +120,12 @@ public final class EvidenceJudge {
                         resolution)
                 && isExact(measure, runs, runs.pairsOf(index).stepped(), resolution);
         double fewest = exact || !criteria.varies() ? 1 : criteria.schedule().fewestForSafe();
+        PairedDifferences differences = runs.pairsOf(index).differences();
+        boolean repeatsTheReference = measure.dividesATurn(step)
+                && runs.replications() > 0
+                && (differences.count() == 0 || (differences.range() == 0 && differences.mean() == 0));
         return new PairedBiasEstimate.Context(
-                exact,
+                exact || repeatsTheReference,
                 runs.hasFailed() || evidence.reference().hasFailed() ? Double.POSITIVE_INFINITY : fewest,
                 criteria.cutShort() && runs.replications() < criteria.schedule().budget(),
                 !facts.ensemble() && !deviationsJudged.contains(measure.series()),

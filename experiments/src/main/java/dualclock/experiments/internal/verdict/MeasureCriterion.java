@@ -1,5 +1,6 @@
 package dualclock.experiments.internal.verdict;
 
+import java.math.BigDecimal;
 import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.experiments.internal.statistics.Statistic;
 import dualclock.experiments.internal.study.Margin;
@@ -18,6 +19,7 @@ import java.util.Set;
  * @param relativeError whether the measure is itself a relative error, so that a tolerance of 2% is the amount 0.02
  * @param minor whether it is only derived from others, so that a report names it last
  * @param leastShareOfRange a final value counts as no smaller than this share of its series' range
+ * @param turn the model shows that each step that divides this repeats the reference's runs; 0 if it shows no such thing
  */
 public record MeasureCriterion(
         String name,
@@ -29,7 +31,8 @@ public record MeasureCriterion(
         boolean deterministic,
         boolean relativeError,
         boolean minor,
-        double leastShareOfRange) {
+        double leastShareOfRange,
+        double turn) {
     /** The least difference that the usual solver can tell from none, as a share of a series' size. */
     private static final double RESOLUTION = Solver.AUTO.rtol();
 
@@ -44,14 +47,14 @@ public record MeasureCriterion(
                 measure.boundsGiven(ofARun),
                 false,
                 false,
-                false,
-                0);
+                false, 0, 0);
     }
 
     /** One for each measure that a study judges. */
     public static List<MeasureCriterion> allOf(Study study) {
         Set<String> chanceFree = new HashSet<>(study.profile().deterministicMeasures());
         chanceFree.addAll(study.theory().constant());
+        double turn = study.profile().turnUnder(study.settings().fixedStep());
         Set<String> minor = study.profile().minorMeasures();
         return study.judged().stream()
                 .map(measure -> new MeasureCriterion(
@@ -64,13 +67,17 @@ public record MeasureCriterion(
                         chanceFree.containsAll(measure.inputs()),
                         measure.isPlainMean() && study.theory().shares().contains(measure.name()),
                         minor.contains(measure.name()),
-                        measure.isPlainMean() ? study.profile().leastShareOfRange() : 0))
+                        measure.isPlainMean() ? study.profile().leastShareOfRange() : 0, turn))
                 .toList();
     }
 
     /** The least difference that means anything in a solved series of this size, with this noise of its own. */
     public static double resolutionOf(double size, double noise) {
         return Math.max(RESOLUTION * size, noise);
+    }
+
+    boolean dividesATurn(double step) {
+        return turn > 0 && BigDecimal.valueOf(turn).remainder(BigDecimal.valueOf(step)).signum() == 0;
     }
 
     /** The margin for a difference from this value, if its series has this range. */

@@ -32,6 +32,7 @@ final class PairedBiasEstimate implements BiasEstimate {
     /**
      * What other runs, and the reference, add to the pairs.
      *
+     * @param exact whether further pairs could only repeat the bias of these
      * @param fewestForSafe how many pairs a safe step needs, which is infinite if a run has failed
      * @param cutShort whether further runs that it wants will not come, for an outside reason
      * @param seen the values under the reference and at each stable step

@@ -1,5 +1,6 @@
 package dualclock.agents.internal.language.run;
 
+import dualclock.engine.internal.instrument.RunInstruments;
 import dualclock.agents.internal.language.plan.AgentPlan;
 import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
@@ -47,6 +48,11 @@ final class AgentMeasures {
                 listeners.merge(output.event(), running::noteFiring, DoubleConsumer::andThen);
             }
         }
+        RunInstruments.of(sim).find(CountedEvents.class).ifPresent(counted -> counted.events().forEach(event -> {
+            long[] firings = {0};
+            sim.measure(counted.prefix() + event, () -> (double) firings[0]);
+            listeners.merge(event, time -> firings[0]++, DoubleConsumer::andThen);
+        }));
         plan.program().records().forEach(state::declareRecord);
     }
 
