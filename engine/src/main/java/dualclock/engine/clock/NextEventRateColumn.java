@@ -1,5 +1,6 @@
 package dualclock.engine.clock;
 
+import org.jspecify.annotations.Nullable;
 import dualclock.engine.internal.agenda.AgentAgenda;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -41,8 +42,16 @@ final class NextEventRateColumn extends RateColumn {
     /** No own factor is larger. */
     private double largestFactor;
 
+    /** Operational time itself, if the model integrates the shared factor. */
+    private AgentAgenda.@Nullable Integral integral;
+
     NextEventRateColumn(ClockedAgenda agenda, AgentAgenda.EventType event) {
         super(agenda, event);
+    }
+
+    @Override
+    public void shareBy(AgentAgenda.Integral ofSharedFactor) {
+        integral = ofSharedFactor;
     }
 
     @Override
@@ -140,10 +149,13 @@ final class NextEventRateColumn extends RateColumn {
     }
 
     private double operationalNow() {
-        return operationalChangeTime + shared * (sim.now - changeTime);
+        return integral != null ? integral.valueAt(sim.now) : operationalChangeTime + shared * (sim.now - changeTime);
     }
 
     private double firstUnsolvedTime() {
+        if (integral != null) {
+            return integral.timeOf(dueTimes.least(), sim.now);
+        }
         return shared > 0 ? changeTime + (dueTimes.least() - operationalChangeTime) / shared : Double.POSITIVE_INFINITY;
     }
 

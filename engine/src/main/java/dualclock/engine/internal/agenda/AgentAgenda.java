@@ -45,6 +45,14 @@ public interface AgentAgenda {
         void cancel(int slot);
     }
 
+    /** The integral over time of a factor that varies, and is never below 0. */
+    interface Integral {
+        double valueAt(double time);
+
+        /** When it has reached a value, from a time on, or infinity if that is not known yet. */
+        double timeOf(double value, double from);
+    }
+
     /** A repeating rate for each member: its own factor times one that all share. */
     interface Rates {
         /** Starts a newborn's wait, with an own factor of 0. */
@@ -55,6 +63,11 @@ public interface AgentAgenda {
 
         /** Changes the shared factor, which is 1 at first. Under next-event that takes constant time. */
         void setShared(double factor);
+
+        /** Next-event: lets the shared factor vary all the time. Call it before any member starts, in place of the above. */
+        default void shareBy(Integral integral) {
+            throw new UnsupportedOperationException("a fixed step reads each rate at its ticks");
+        }
 
         void cancel(int slot);
 

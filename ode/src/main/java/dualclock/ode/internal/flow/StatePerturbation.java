@@ -1,5 +1,7 @@
 package dualclock.ode.internal.flow;
 
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Consumer;
 import dualclock.engine.Simulation;
 import dualclock.engine.internal.flow.FlowHost;
 import dualclock.engine.random.RandomStream;
@@ -18,17 +20,24 @@ public record StatePerturbation(double share) {
 
     private static final String NAME = "moved start";
 
-    void arm(Simulation sim, double[] initial, ContinuousStateFlow flow, ContinuousStateFlow.Listener listener) {
+    /** At each of its times, hands over what makes a state's perturbed value from its present and its first one. */
+    public void arm(Simulation sim, Consumer<DoubleBinaryOperator> perturb) {
         Runnable move = () -> {
             RandomStream random = sim.stream("\0" + NAME);
+            perturb.accept((value, initial) ->
+                    value + Math.min(Math.abs(value), Math.abs(value - initial)) * share * (2 * random.uniform() - 1));
+        };
+        TIMES.forEach(time -> sim.after(NAME, time * FlowHost.of(sim).until(), move));
+    }
+
+    void arm(Simulation sim, double[] initial, ContinuousStateFlow flow, ContinuousStateFlow.Listener listener) {
+        arm(sim, perturbed -> {
             double[] states = flow.states();
             for (int state = 0; state < states.length; state++) {
-                double scale = Math.min(Math.abs(states[state]), Math.abs(states[state] - initial[state]));
-                states[state] += scale * share * (2 * random.uniform() - 1);
+                states[state] = perturbed.applyAsDouble(states[state], initial[state]);
             }
             listener.displaced();
             flow.jumped();
-        };
-        TIMES.forEach(time -> sim.after(NAME, time * FlowHost.of(sim).until(), move));
+        });
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The base of the adaptive methods: step-size control and dense output. With s the share of the step and
  * r = 1 - s, the dense output is y0 + s (c0 + r (c1 + s (c2 + r (c3 + ...)))), where c0 is the change over the step.
  */
-public abstract class AdaptiveIntegrator implements Path {
+public abstract class AdaptiveIntegrator implements OneStepPath {
     private static final double SAFETY = 0.9;
     private static final double LEAST_FACTOR = 0.2;
     private static final double MOST_FACTOR = 6;
@@ -121,6 +121,33 @@ public abstract class AdaptiveIntegrator implements Path {
         end = time;
         System.arraycopy(states, 0, after, 0, size);
         restarted = true;
+    }
+
+    @Override
+    public final void restart(double time, double[] states, double length) {
+        restart(time, states);
+        nextLength = length;
+    }
+
+    @Override
+    public final double nextLength() {
+        return nextLength;
+    }
+
+    @Override
+    public final int polynomialOf(int state, double[] out) {
+        fitOnce();
+        int degree = coefficients.length;
+        Arrays.fill(out, 0, degree + 1, 0);
+        for (int k = degree - 1; k >= 0; k--) {
+            out[0] += coefficients[k][state];
+            for (int power = degree - k; power > 0; power--) {
+                out[power] = k % 2 == 0 ? out[power - 1] : out[power] - out[power - 1];
+            }
+            out[0] = k % 2 == 0 ? 0 : out[0];
+        }
+        out[0] = before[state];
+        return degree;
     }
 
     @Override

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Automatic stiffness detection and switching, the solver {@code auto}: DOP853 while accuracy sets the step, and Radau
  * while stability would.
  */
-public final class StiffnessSwitchingIntegrator implements Path {
+public final class StiffnessSwitchingIntegrator implements OneStepPath {
     /** A step times the largest eigenvalue. DOP853 is stable up to 6, and an accurate step stays well below this. */
     private static final double STIFF = 3;
 
@@ -29,6 +29,21 @@ public final class StiffnessSwitchingIntegrator implements Path {
     @Override
     public void restart(double time, double[] states) {
         current.restart(time, states);
+    }
+
+    @Override
+    public void restart(double time, double[] states, double length) {
+        current.restart(time, states, length);
+    }
+
+    @Override
+    public double nextLength() {
+        return current.nextLength;
+    }
+
+    @Override
+    public int polynomialOf(int state, double[] out) {
+        return current.polynomialOf(state, out);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dualclock.agents.internal.language.bytecode;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import dualclock.agents.internal.language.program.EntityType;
 import java.util.HashMap;
 import java.util.function.IntFunction;
@@ -18,6 +20,7 @@ public final class RuleLinker {
     private final Map<Formula, CompiledRule> bound = new HashMap<>();
     private final Map<EntityType, InitialValues> initialValues = new HashMap<>();
     private final List<StartStep> start;
+    private @Nullable TermTracer tracer;
 
     /**
      * Takes what rules need beyond the state.
@@ -47,6 +50,15 @@ public final class RuleLinker {
 
     public InitialValues initialValuesOf(EntityType type) {
         return initialValues.computeIfAbsent(type, unused -> new InitialValues(this, type, start));
+    }
+
+    /** Call before binding a formula that has a {@link Term.Traced}. */
+    public void traceWith(TermTracer newTracer) {
+        tracer = newTracer;
+    }
+
+    TermTracer tracer() {
+        return Objects.requireNonNull(tracer);
     }
 
     KeptValue kept(int index) {

@@ -144,6 +144,8 @@ final class TermWriter {
             return code.result(RuleFunctions.class, "lookUp", table, of(it.argument()));
         } else if (term instanceof Term.Draw it) {
             return resultOf(it);
+        } else if (term instanceof Term.Traced it) {
+            return resultOf(it);
         } else if (term instanceof Term.Weight it) {
             String deed = "asks for the weight of a link to";
             return code.result(
@@ -191,6 +193,19 @@ final class TermWriter {
                 ? code.result(DrawSite.class, "chance", site, code.lot(draw.site()), argument.apply(0))
                 : code.result(
                         DrawSite.class, "draw", site, code.lot(draw.site()), argument.apply(0), argument.apply(1), argument.apply(2));
+    }
+
+    private Operand resultOf(Term.Traced traced) {
+        List<Term> given = traced.arguments();
+        IntFunction<Operand> argument = i -> i < given.size() ? asNumber(given.get(i)) : code.constant(0.0);
+        return code.result(
+                TermTracer.class,
+                "at",
+                code.bound("", TermTracer.class, RuleLinker::tracer),
+                code.constant(traced.site()),
+                argument.apply(0),
+                argument.apply(1),
+                argument.apply(2));
     }
 
     private void pushArithmetic(Term.Apply apply) {

@@ -49,7 +49,7 @@ public final class KeptPartFinder {
     }
 
     /** Whether a term is the same for whoever asks, and has no chance in it. */
-    static boolean isAboutTheWorld(Term term) {
+    public static boolean isAboutTheWorld(Term term) {
         return needsOnly(term, Set.of());
     }
 

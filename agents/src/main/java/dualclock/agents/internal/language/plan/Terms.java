@@ -51,6 +51,8 @@ public final class Terms {
                     it.array(), map.apply(it.index()), it.firstIndex(), all(it.elements(), map), it.place());
         } else if (term instanceof Term.Draw it) {
             return new Term.Draw(it.function(), all(it.arguments(), map), it.site(), it.place());
+        } else if (term instanceof Term.Traced it) {
+            return new Term.Traced(it.site(), all(it.arguments(), map));
         } else if (term instanceof Term.Read it) {
             return new Term.Read(it.field(), map.apply(it.of()), it.place());
         } else if (term instanceof Term.Call it) {

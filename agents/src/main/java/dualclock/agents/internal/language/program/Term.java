@@ -136,6 +136,9 @@ public sealed interface Term {
         }
     }
 
+    /** A number that the run's tracer works out from up to three arguments. Only the rewriting for the solvers brings it in. */
+    record Traced(int site, List<Term> arguments) implements Term {}
+
     /**
      * A term about the whole model whose value the run keeps up to date, under a number. The planner brings it in, and it
      * means the same as the original.

@@ -196,6 +196,11 @@ final class ReportingAgenda implements AgentAgenda {
 
     private record ReportedRates(Rates rates, Changes changes) implements Rates {
         @Override
+        public void shareBy(Integral integral) {
+            rates.shareBy(integral);
+        }
+
+        @Override
         public void start(int slot) {
             changes.set(slot, 0);
             rates.start(slot);

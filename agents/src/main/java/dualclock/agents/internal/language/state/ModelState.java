@@ -136,6 +136,12 @@ public final class ModelState {
         hypothetical = true;
     }
 
+    /** Goes to a time within the step that the fixed-step clock is taking. */
+    public void standAt(double time) {
+        now = time;
+        hypothetical = false;
+    }
+
     public boolean isHypothetical() {
         return hypothetical;
     }

@@ -102,7 +102,7 @@ final class PlanePositions {
         return index;
     }
 
-    private void fileAll() {
+    void fileAll() {
         for (int i = 0; i < population.size(); i++) {
             file(population.memberAt(i));
         }

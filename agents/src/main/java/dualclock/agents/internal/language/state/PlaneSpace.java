@@ -41,6 +41,11 @@ public final class PlaneSpace extends Space {
         return up;
     }
 
+    /** Brings the index up to date, after a step has moved all members without a word. */
+    public void refile(Population population) {
+        positionsOf(population).fileAll();
+    }
+
     /** The column of a coordinate, in which it is not wrapped. */
     public Column unwrapped(Population population, Field.Kind axis) {
         return axis == Field.Kind.X ? positionsOf(population).xs : positionsOf(population).ys;
