@@ -1,5 +1,6 @@
 package dualclock.benchmarks;
 
+import dualclock.benchmarks.process.AgentScalingBenchmark;
 import dualclock.benchmarks.process.CpuTimingBiasBenchmark;
 import dualclock.benchmarks.process.ModelSizeBenchmark;
 import dualclock.benchmarks.process.StartUpBenchmark;
@@ -25,7 +26,7 @@ public final class Main {
         List<String> wanted =
                 Stream.of(arguments).filter(word -> !word.equals(ONCE)).toList();
         List<String> names = Stream.concat(
-                        AllRaces.all().stream().map(Race::name), Stream.of("start-up", "growth", "costs"))
+                        AllRaces.all().stream().map(Race::name), Stream.of("start-up", "growth", "agents", "costs"))
                 .toList();
         for (String start : wanted) {
             if (names.stream().noneMatch(name -> name.startsWith(start))) {
@@ -59,6 +60,9 @@ public final class Main {
         }
         if (isWanted.test("growth")) {
             System.out.println("\n" + ModelSizeBenchmark.measure(once));
+        }
+        if (isWanted.test("agents")) {
+            System.out.println("\n" + AgentScalingBenchmark.measure(once));
         }
         if (isWanted.test("costs")) {
             System.out.println("\n" + CpuTimingBiasBenchmark.measure(once));

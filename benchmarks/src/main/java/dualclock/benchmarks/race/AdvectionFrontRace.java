@@ -42,9 +42,7 @@ final class AdvectionFrontRace implements FirstOrderDifferentialEquations {
                                 Stream.of(commons))
                         .toList(),
                 List.of(new Target(List.of("liqss2"), PEER, 10), new Target(CLASSICAL, PEER, 0)),
-                front::errorOf,
-                1e-3,
-                true,
+                new LoosestTolerance(1e-3, front::errorOf),
                 0);
     }
 

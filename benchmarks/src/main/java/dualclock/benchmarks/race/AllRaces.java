@@ -23,7 +23,8 @@ public final class AllRaces {
                                 QueueRace.fixedStep()),
                         NonStiffRaces.all(),
                         StiffRaces.all(),
-                        List.of(AdvectionFrontRace.race(), MoverRace.race(), OutbreakRace.race()))
+                        List.of(AdvectionFrontRace.race(), MoverRace.race(), OutbreakRace.race()),
+                        StandardAgentRaces.all())
                 .flatMap(List::stream)
                 .toList();
     }

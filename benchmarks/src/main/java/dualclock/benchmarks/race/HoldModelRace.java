@@ -33,9 +33,7 @@ record HoldModelRace(int pending, double until) {
                         Contestant.plain("MASON", race::onMason).underEveryCollector(),
                         Contestant.plain("SSJ", race::onSsj).underEveryCollector()),
                 List.of(Target.over(target, "MASON", "SSJ")),
-                answer -> Math.abs(answer[0] - EVENTS),
-                4 * Math.sqrt(EVENTS),
-                false,
+                AnswerCheck.within(4 * Math.sqrt(EVENTS), answer -> Math.abs(answer[0] - EVENTS)),
                 0);
     }
 

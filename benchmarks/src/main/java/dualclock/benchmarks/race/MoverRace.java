@@ -39,9 +39,7 @@ final class MoverRace {
                         Contestant.plain(Contestant.OURS, MoverRace::ours),
                         Contestant.plain("MASON", MoverRace::onMason)),
                 List.of(Target.over(3, "MASON")),
-                answer -> Math.abs(answer[0] / onMason() - 1),
-                1e-6,
-                false,
+                AnswerCheck.within(1e-6, answer -> Math.abs(answer[0] / onMason() - 1)),
                 0);
     }
 

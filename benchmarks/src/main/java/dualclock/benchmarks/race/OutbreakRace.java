@@ -41,9 +41,7 @@ final class OutbreakRace {
                 "SIR on 100,000 nodes and 500,000 edges",
                 List.of(ours, Contestant.of("MASON", setting -> new OnMason(graph())::run)),
                 List.of(Target.over(4, "MASON")),
-                answer -> Math.abs(answer[0] - finalSize()),
-                0.01,
-                false,
+                AnswerCheck.within(0.01, answer -> Math.abs(answer[0] - finalSize())),
                 0);
     }
 

@@ -43,9 +43,7 @@ final class QueueRace {
                         Contestant.plain("SSJ", () -> new OnSsj(new LFSR113()).run()),
                         Contestant.plain(USUAL_SSJ, () -> new OnSsj(new MRG32k3a()).run())),
                 List.of(Target.over(2.5, "MASON"), Target.over(1.8, "SSJ"), Target.over(0, USUAL_SSJ)),
-                answer -> Math.abs(answer[0] - 7.4667),
-                ALLOWED,
-                false,
+                AnswerCheck.within(ALLOWED, answer -> Math.abs(answer[0] - 7.4667)),
                 2 * ARRIVAL_RATE * UNTIL);
     }
 
@@ -55,9 +53,7 @@ final class QueueRace {
                 "M/M/2, step 0.002, 50 million ticks",
                 List.of(ours(study -> study.clockAt(STEP)), Contestant.plain("a plain loop", QueueRace::tickLoop)),
                 List.of(Target.over(1, "a plain loop")),
-                answer -> Math.abs(answer[0] - 7.3966),
-                ALLOWED,
-                false,
+                AnswerCheck.within(ALLOWED, answer -> Math.abs(answer[0] - 7.3966)),
                 0);
     }
 

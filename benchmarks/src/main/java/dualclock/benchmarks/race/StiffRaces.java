@@ -58,9 +58,7 @@ final class StiffRaces {
                         AllRaces.solverContestant(name, "bdf", 1, states, "parameters.n=5000"),
                         CvodeProcess.contestant(name, 1)),
                 List.of(new Target(List.of("bdf"), List.of(CvodeProcess.NAME), 1)),
-                answer -> errorOf(answer, right),
-                1e-6,
-                true,
+                new LoosestTolerance(1e-6, answer -> errorOf(answer, right)),
                 0);
     }
 
@@ -83,9 +81,7 @@ final class StiffRaces {
                                 Stream.of(CvodeProcess.contestant(name, atolPerRtol)))
                         .toList(),
                 List.of(new Target(OUR_SOLVERS, List.of(CvodeProcess.NAME), 1)),
-                answer -> errorOf(answer, right),
-                1e-6,
-                true,
+                new LoosestTolerance(1e-6, answer -> errorOf(answer, right)),
                 0);
     }
 }
