@@ -167,7 +167,7 @@ class AgentKnownAnswersTest {
                 replications: 30
                 """, "fixed_step.order=" + order, "steps=" + step, "measures=total");
 
-        assertThat(compare(study, 1).judged().measures().get(0).steps().get(0).limits().unvaried())
+        assertThat(compare(study, 1).measures().get(0).steps().get(0).sampleLimits().neverVaried())
                 .isEqualTo(!isExact);
     }
 }
