@@ -1,17 +1,18 @@
 package dualclock.agents.internal.language.bytecode;
 
-import dualclock.engine.internal.input.BadInput;
-import java.util.concurrent.ConcurrentHashMap;
 import dualclock.agents.internal.language.program.EntityType;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
+import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.program.SpaceShape;
 import dualclock.agents.internal.language.program.Statement;
-import dualclock.agents.internal.language.program.*;
+import dualclock.engine.internal.input.BadInput;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.MethodTooLargeException;
 
@@ -21,6 +22,7 @@ import org.objectweb.asm.MethodTooLargeException;
  */
 public final class RuleCompiler {
     private final Map<Formula, RuleClass> formulas = new ConcurrentHashMap<>();
+    private final Map<Object, RuleClass> parts = new ConcurrentHashMap<>();
     private final Map<ByteBuffer, Constructor<? extends CompiledRule>> constructors = new ConcurrentHashMap<>();
     private final SpaceShape space;
 
@@ -40,6 +42,15 @@ public final class RuleCompiler {
             RuleWriter code = new RuleWriter(formula.owner(), space, true);
             new TermWriter(code).value(formula.body());
             return define(code, formula.place());
+        });
+    }
+
+    /** Of a part of a formula. Those with equal identities are one. */
+    RuleClass classOf(Object identity, EntityType owner, Consumer<RuleWriter> write) {
+        return parts.computeIfAbsent(identity, unused -> {
+            RuleWriter code = new RuleWriter(owner, space, true);
+            write.accept(code);
+            return define(code, "");
         });
     }
 

@@ -42,7 +42,7 @@ final class SimulatedAgents implements AgentAgenda.Listener {
         this.state = new ModelState(plan.program(), sim, ofClock.isSynchronous(), LinearColumn::new);
         this.agenda = WitnessedRun.agendaOf(sim, state, ofClock);
         this.linker = new RuleLinker(model.compiler, state, kept::get, plan.start());
-        this.watches = new Watches(plan, linker, sim);
+        this.watches = new Watches(model, linker, agenda, sim);
     }
 
     void begin() {

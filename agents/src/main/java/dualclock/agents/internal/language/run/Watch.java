@@ -2,13 +2,14 @@ package dualclock.agents.internal.language.run;
 
 import dualclock.agents.internal.language.plan.Dependency;
 import dualclock.agents.internal.language.program.Field;
-import java.util.LinkedHashSet;
+import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.state.ModelState;
 import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.state.RuleFailure;
-import java.util.Set;
 import dualclock.agents.internal.language.state.StaleSet;
-import dualclock.agents.internal.language.program.*;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps one formula up to date for all members of its type, by working it out for those for whom it has gone stale. */
 final class Watch {
@@ -30,6 +31,7 @@ final class Watch {
     private final ModelState state;
     private final Population population;
     private final Update update;
+    private @Nullable Update afterwards;
 
     Watch(Formula formula, ModelState state, Set<Dependency> dependencies, Update update) {
         this.formula = formula;
@@ -53,12 +55,19 @@ final class Watch {
         return failure.metBy(population.nameOf(slot) + ", in " + formula.name() + ",", formula.place());
     }
 
+    void afterEachUpdate(Update action) {
+        afterwards = action;
+    }
+
     void refresh() {
         for (int slot = stale.take(); slot >= 0; slot = stale.take()) {
             if (population.isMember(slot)) {
                 state.beginRule();
                 try {
                     update.of(slot);
+                    if (afterwards != null) {
+                        afterwards.of(slot);
+                    }
                 } catch (RuleFailure failure) {
                     throw errorOf(failure, formula, population, slot);
                 }

@@ -1,23 +1,28 @@
 package dualclock.agents.internal.language.run;
 
-import dualclock.agents.internal.language.plan.AgentPlan;
-import java.util.ArrayList;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
+import dualclock.agents.internal.language.bytecode.PartLinker;
+import dualclock.agents.internal.language.bytecode.RuleLinker;
+import dualclock.agents.internal.language.crossing.NeighbourMargin;
+import dualclock.agents.internal.language.crossing.SwitchFinder;
+import dualclock.agents.internal.language.plan.AgentPlan;
 import dualclock.agents.internal.language.plan.Dependency;
-import java.util.function.DoubleConsumer;
-import dualclock.agents.internal.language.program.EntityType;
-import dualclock.engine.Flow;
-import dualclock.engine.internal.flow.FlowHost;
 import dualclock.agents.internal.language.plan.KeptPart;
-import java.util.List;
+import dualclock.agents.internal.language.plan.Variation;
+import dualclock.agents.internal.language.program.EntityType;
+import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.state.ModelState;
 import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.state.RuleFailure;
-import dualclock.agents.internal.language.bytecode.RuleLinker;
-import java.util.Set;
+import dualclock.engine.Flow;
 import dualclock.engine.Simulation;
-import dualclock.agents.internal.language.plan.Variation;
-import dualclock.agents.internal.language.program.*;
+import dualclock.engine.internal.agenda.AgentAgenda;
+import dualclock.engine.internal.agenda.Roster;
+import dualclock.engine.internal.flow.FlowHost;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
 
 /**
  * All formulas that a run keeps up to date. Conditions are worked out when the clock asks for them, and the others after
@@ -27,6 +32,9 @@ final class Watches {
     private final AgentPlan plan;
     private final RuleLinker linker;
     private final ModelState state;
+    private final PartLinker parts;
+    private final NeighbourMargin margin;
+    private final AgentAgenda agenda;
     private final Simulation sim;
     private final boolean isNextEvent;
     private final Population[] populations;
@@ -34,15 +42,18 @@ final class Watches {
     private final List<Watch> eager = new ArrayList<>();
     private final List<Watch> conditions = new ArrayList<>();
 
-    /** At a fixed step: those that the passing of time can change. */
+    /** Those that the passing of time can change. */
     private final List<Watch> timed = new ArrayList<>();
 
     private boolean conditionsAreStale = true;
 
-    Watches(AgentPlan plan, RuleLinker linker, Simulation sim) {
-        this.plan = plan;
+    Watches(CompiledAgents model, RuleLinker linker, AgentAgenda agenda, Simulation sim) {
+        this.plan = model.plan;
         this.linker = linker;
         this.state = linker.state();
+        this.parts = new PartLinker(model.compiler, linker);
+        this.margin = new NeighbourMargin(state);
+        this.agenda = agenda;
         this.sim = sim;
         this.isNextEvent = FlowHost.of(sim).method().isEmpty();
         this.populations = state.populations().toArray(Population[]::new);
@@ -94,11 +105,16 @@ final class Watches {
         conditions.add(watchOf(formula, reading(formula, listener)));
     }
 
+    SwitchFinder finderOf(Formula formula) {
+        return new SwitchFinder(formula, plan.variation(), parts, margin, FlowHost.of(sim).work());
+    }
+
     /** Works everything out for the first time. */
     void begin() {
-        if (!timed.isEmpty()) {
+        if (!isNextEvent && !timed.isEmpty()) {
             sim.flow(new Ticks());
         }
+        margin.renew();
         kept.removeIf(watch -> !watch.isRead());
         settle();
     }
@@ -116,6 +132,9 @@ final class Watches {
             }
             for (int i = 0; i < eager.size(); i++) {
                 eager.get(i).refresh();
+            }
+            if (margin.renew()) {
+                markTimed();
             }
         }
     }
@@ -138,12 +157,32 @@ final class Watches {
     private Watch watchOf(Formula formula, Watch.Update update) {
         Watch watch = new Watch(formula, state, plan.dependencies().of(formula), update);
         if (plan.variation().of(formula) != Variation.DISCRETE) {
-            if (isNextEvent) {
-                throw new UnsupportedOperationException(formula.name());
-            }
             timed.add(watch);
+            if (isNextEvent) {
+                wakeAtSwitches(watch, formula);
+            }
         }
         return watch;
+    }
+
+    private void wakeAtSwitches(Watch watch, Formula formula) {
+        SwitchFinder finder = finderOf(formula);
+        Roster roster = state.populationOf(formula.owner()).roster();
+        AgentAgenda.Timers wakeUps = agenda.wakeUps(formula.name(), roster, (slot, key) -> {
+            state.catchUp();
+            watch.stale.mark(slot);
+            state.unsettle();
+            settle();
+        });
+        FlowHost host = FlowHost.of(sim);
+        watch.afterEachUpdate(slot -> wakeUps.at(slot, finder.nextSwitch(slot, host.until())));
+    }
+
+    private void markTimed() {
+        for (int i = 0; i < timed.size(); i++) {
+            timed.get(i).stale.markAll();
+        }
+        state.unsettle();
     }
 
     /** At each tick, works out again what the passing of time can have changed. */
@@ -151,8 +190,7 @@ final class Watches {
         @Override
         public void step(double from, double to) {
             state.catchUp();
-            timed.forEach(watch -> watch.stale.markAll());
-            state.unsettle();
+            markTimed();
             settle();
         }
 

@@ -14,6 +14,10 @@ public final class SlotStack {
         return slots[index];
     }
 
+    public void set(int index, int slot) {
+        slots[index] = slot;
+    }
+
     public void push(int slot) {
         if (size == slots.length) {
             makeRoom(1);
