@@ -73,7 +73,7 @@ public final class NeighbourMargin {
         width = !isBounded || (agents <= FEW && !plane.across().wraps())
                 ? Double.POSITIVE_INFINITY
                 : WIDTH * Math.sqrt(plane.across().length() / Math.max(1, agents) * plane.up().length());
-        plane.widenConcern(width);
+        plane.setConcern(width);
         return true;
     }
 

@@ -52,8 +52,8 @@ public final class PlaneSpace extends Space {
     }
 
     /** From now on a change concerns also those who are up to this much beyond the radius within which they look. */
-    public void widenConcern(double newMargin) {
-        margin = Math.max(margin, newMargin);
+    public void setConcern(double newMargin) {
+        margin = newMargin;
     }
 
     @Override
