@@ -1,23 +1,25 @@
 package dualclock.agents.internal.language.run;
 
-import dualclock.engine.internal.instrument.RunInstruments;
-import dualclock.agents.internal.language.plan.AgentPlan;
-import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
-import java.util.function.DoubleConsumer;
-import java.util.function.DoubleSupplier;
+import dualclock.agents.internal.language.bytecode.RuleLinker;
+import dualclock.agents.internal.language.continuous.ContinuousParts;
+import dualclock.agents.internal.language.plan.AgentPlan;
+import dualclock.agents.internal.language.plan.Variation;
+import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.EventRule;
-import java.util.HashMap;
-import java.util.Map;
+import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.state.ModelState;
-import org.jspecify.annotations.Nullable;
 import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.state.RuleFailure;
-import dualclock.agents.internal.language.bytecode.RuleLinker;
 import dualclock.engine.Simulation;
-import dualclock.agents.internal.language.plan.Variation;
-import dualclock.agents.internal.language.program.*;
+import dualclock.engine.internal.instrument.RunInstruments;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Declares the series and the measures of one run. */
 final class AgentMeasures {
@@ -26,7 +28,7 @@ final class AgentMeasures {
     private final Simulation sim;
     private final Map<String, DoubleConsumer> listeners = new HashMap<>();
 
-    AgentMeasures(AgentPlan plan, RuleLinker linker, Watches watches, Simulation sim) {
+    AgentMeasures(AgentPlan plan, RuleLinker linker, Watches watches, ContinuousParts continuous, Simulation sim) {
         this.linker = linker;
         this.state = linker.state();
         this.sim = sim;
@@ -40,13 +42,7 @@ final class AgentMeasures {
             }
         });
         for (AgentProgram.Output output : plan.outputs()) {
-            RunningOutput running = new RunningOutput(output.kind(), sim.warmup());
-            sim.measure(output.name(), () -> running.resultAt(sim.now()));
-            if (output.subject() != null) {
-                watches.followIfDefined(output.subject(), value -> running.valueIs(state.now(), value));
-            } else {
-                listeners.merge(output.event(), running::noteFiring, DoubleConsumer::andThen);
-            }
+            sim.measure(output.name(), continuous.meanOf(output).orElseGet(() -> follow(output, watches, continuous)));
         }
         RunInstruments.of(sim).find(CountedEvents.class).ifPresent(counted -> counted.events().forEach(event -> {
             long[] firings = {0};
@@ -59,6 +55,26 @@ final class AgentMeasures {
     /** What has to hear the time of each firing of an event, if anything does. */
     @Nullable DoubleConsumer listenersOf(EventRule event) {
         return listeners.get(event.name());
+    }
+
+    private DoubleSupplier follow(AgentProgram.Output output, Watches watches, ContinuousParts continuous) {
+        RunningOutput running = new RunningOutput(output.kind(), sim.warmup());
+        DoubleSupplier result = () -> running.resultAt(sim.now());
+        Formula subject = output.subject();
+        if (subject == null) {
+            listeners.merge(output.event(), running::noteFiring, DoubleConsumer::andThen);
+            return result;
+        }
+        DoubleConsumer listener = value -> running.valueIs(state.now(), value);
+        Optional<Runnable> lastSpan = continuous.followExtremes(subject, listener);
+        if (lastSpan.isEmpty()) {
+            watches.followIfDefined(subject, listener);
+        }
+        return () -> {
+            state.catchUp();
+            lastSpan.ifPresent(Runnable::run);
+            return result.getAsDouble();
+        };
     }
 
     private DoubleSupplier readerOf(Formula formula) {

@@ -1,19 +1,20 @@
 package dualclock.agents.internal.language.run;
 
-import dualclock.agents.internal.language.plan.AgentPlan;
-import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
-import java.util.function.Function;
-import java.util.List;
-import dualclock.engine.Model;
 import dualclock.agents.internal.language.bytecode.RuleCompiler;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
+import dualclock.agents.internal.language.continuous.ContinuousPlan;
+import dualclock.agents.internal.language.plan.AgentPlan;
+import dualclock.agents.internal.language.program.AgentProgram;
+import dualclock.engine.Model;
 import dualclock.engine.Simulation;
-import dualclock.agents.internal.language.program.*;
+import java.util.List;
+import java.util.function.Function;
 
 /** An agent model that is ready to run. Any number of runs and threads may share it. */
 public final class CompiledAgents implements Model {
     final AgentPlan plan;
+    final ContinuousPlan continuous;
     final RuleCompiler compiler;
 
     /** By the order of the plan's events. */
@@ -26,6 +27,7 @@ public final class CompiledAgents implements Model {
      */
     public CompiledAgents(AgentProgram program) {
         this.plan = new AgentPlan(program);
+        this.continuous = new ContinuousPlan(plan);
         this.compiler = new RuleCompiler(program.space());
         this.actions = plan.events().stream()
                 .map(event -> compiler.compile(event.rule().owner(), event.action(), event.rule().place()))

@@ -1,19 +1,20 @@
 package dualclock.agents.internal.language.run;
 
-import dualclock.engine.internal.agenda.AgentAgenda;
-import java.util.Arrays;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
-import dualclock.agents.internal.language.program.EventRule;
-import dualclock.agents.internal.language.state.ModelState;
-import dualclock.engine.internal.text.NumberText;
-import java.util.Objects;
+import dualclock.agents.internal.language.bytecode.RuleLinker;
+import dualclock.agents.internal.language.continuous.ContinuousParts;
 import dualclock.agents.internal.language.plan.PlannedEvent;
+import dualclock.agents.internal.language.program.EventRule;
+import dualclock.agents.internal.language.program.Formula;
+import dualclock.agents.internal.language.program.Term;
+import dualclock.agents.internal.language.state.ModelState;
 import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.state.RuleFailure;
-import dualclock.agents.internal.language.bytecode.RuleLinker;
+import dualclock.engine.internal.agenda.AgentAgenda;
 import dualclock.engine.internal.random.StreamKeys;
-import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.program.*;
+import dualclock.engine.internal.text.NumberText;
+import java.util.Arrays;
+import java.util.Objects;
 
 /** Puts one event on the agenda for each member of its type, as timers, rates or conditions. */
 final class EventTrigger {
@@ -39,9 +40,15 @@ final class EventTrigger {
         this.type = new AgentAgenda.EventType(rule.name(), rule.streamName(), rule.priority(), population.roster(), action);
     }
 
-    void arm() {
+    void arm(ContinuousParts continuous) {
         switch (event.rule().kind()) {
-            case RATE -> new RateTrigger(event, agenda.rates(type), linker, watches).arm();
+            case RATE -> {
+                if (continuous.integrates(event)) {
+                    continuous.integrate(event, type, (factor, listener) -> watches.follow(factor, (slot, value) -> listener.valueIs(slot, value)));
+                } else {
+                    new RateTrigger(event, agenda.rates(type), linker, watches).arm();
+                }
+            }
             case WHEN -> {
                 AgentAgenda.Conditions conditions = agenda.conditions(type);
                 watches.followCondition(event.trigger(), (slot, value) -> conditions.set(slot, value != 0));

@@ -21,6 +21,7 @@ final class RateTrigger {
     private final Population population;
     private final CompiledRule whole;
     private final CompiledRule own;
+    private final boolean variesInTime;
     private @Nullable Watch members;
     private boolean isFactored;
     private boolean ownHasFailed;
@@ -31,6 +32,7 @@ final class RateTrigger {
         this.watches = watches;
         this.state = linker.state();
         this.population = state.populationOf(event.rule().owner());
+        this.variesInTime = watches.variesInTime(event.rule().trigger());
         this.whole = linker.bind(event.trigger());
         this.own = linker.bind(event.ownFactor());
     }
@@ -63,8 +65,8 @@ final class RateTrigger {
             share(Double.NaN);
         }
         double rate = whole.run(slot, population.keyOf(slot));
-        // A step can overshoot a limit that next-event stops at, as in logistic growth.
-        boolean isOvershoot = rate < 0 && !watches.isNextEvent() && state.now() > 0;
+        // A step can overshoot a limit that next-event stops at, as in logistic growth, and a solver's error can too.
+        boolean isOvershoot = rate < 0 && (variesInTime || (!watches.isNextEvent() && state.now() > 0));
         rates.set(slot, isOvershoot ? 0 : EventTrigger.checked(rate, rate >= 0, "0 or more; to let it rest, write max(0, ...)"));
     }
 

@@ -2,17 +2,14 @@ package dualclock.agents.internal.language.run;
 
 import dualclock.agents.internal.language.bytecode.CompiledRule;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
+import dualclock.agents.internal.language.continuous.ContinuousParts;
 import dualclock.agents.internal.language.plan.AgentPlan;
 import dualclock.agents.internal.language.plan.PlannedEvent;
-import dualclock.agents.internal.language.plan.Variation;
-import dualclock.agents.internal.language.program.*;
 import dualclock.agents.internal.language.program.Field;
+import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.program.SpaceShape;
 import dualclock.agents.internal.language.scene.WitnessedRun;
-import dualclock.agents.internal.language.state.Column;
-import dualclock.agents.internal.language.state.LinearColumn;
 import dualclock.agents.internal.language.state.ModelState;
-import dualclock.agents.internal.language.state.PlaneSpace;
 import dualclock.agents.internal.language.state.RuleFailure;
 import dualclock.engine.Simulation;
 import dualclock.engine.internal.agenda.AgentAgenda;
@@ -39,7 +36,7 @@ final class SimulatedAgents implements AgentAgenda.Listener {
         this.plan = model.plan;
         this.sim = sim;
         AgentAgenda ofClock = FlowHost.of(sim).agenda(this);
-        this.state = new ModelState(plan.program(), sim, ofClock.isSynchronous(), LinearColumn::new);
+        this.state = new ModelState(plan.program(), sim, ofClock.isSynchronous(), ContinuousParts.columnsFor(model.continuous, sim));
         this.agenda = WitnessedRun.agendaOf(sim, state, ofClock);
         this.linker = new RuleLinker(model.compiler, state, kept::get, plan.start());
         this.watches = new Watches(model, linker, agenda, sim);
@@ -48,17 +45,19 @@ final class SimulatedAgents implements AgentAgenda.Listener {
     void begin() {
         plan.keptParts().forEach(part -> kept.add(watches.keep(part, kept)));
         plan.derivatives().forEach(this::followDerivative);
-        AgentMeasures measures = new AgentMeasures(plan, linker, watches, sim);
+        ContinuousParts continuous = new ContinuousParts(model.continuous, sim, agenda, linker, watches);
+        AgentMeasures measures = new AgentMeasures(plan, linker, watches, continuous, sim);
         for (int i = 0; i < plan.events().size(); i++) {
             PlannedEvent event = plan.events().get(i);
             CompiledRule action = model.actions.get(i).apply(linker);
             EventAction firing = new EventAction(event, action, linker, watches, measures.listenersOf(event.rule()));
-            new EventTrigger(event, firing, agenda, linker, watches).arm();
+            new EventTrigger(event, firing, agenda, linker, watches).arm(continuous);
         }
         new Populator(plan, linker, sim).populate();
         if (plan.program().space() instanceof SpaceShape.Network network) {
             network.web().contacts().ifPresent(contacts -> new ContactLinks(contacts, network, agenda, state, watches).begin());
         }
+        continuous.begin();
         watches.begin();
     }
 
@@ -81,14 +80,8 @@ final class SimulatedAgents implements AgentAgenda.Listener {
     public void endTick() {}
 
     private void followDerivative(Field field, Formula derivative) {
-        if (plan.variation().of(derivative) != Variation.DISCRETE) {
-            throw new UnsupportedOperationException(derivative.name());
-        }
-        Column column = field.kind() == Field.Kind.STATE
-                ? state.columnOf(field)
-                : ((PlaneSpace) state.space()).unwrapped(state.populationOf(field.owner()), field.kind());
-        LinearColumn line = (LinearColumn) column;
-        watches.follow(derivative, (slot, slope) -> line.setSlope(slot, finite(slope)));
+        ContinuousParts.lineOf(state, field)
+                .ifPresent(line -> watches.follow(derivative, (slot, slope) -> line.setSlope(slot, finite(slope))));
     }
 
     private static double finite(double slope) {

@@ -3,6 +3,7 @@ package dualclock.agents.internal.language.run;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
 import dualclock.agents.internal.language.bytecode.PartLinker;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
+import dualclock.agents.internal.language.continuous.Upkeep;
 import dualclock.agents.internal.language.crossing.NeighbourMargin;
 import dualclock.agents.internal.language.crossing.SwitchFinder;
 import dualclock.agents.internal.language.plan.AgentPlan;
@@ -11,9 +12,11 @@ import dualclock.agents.internal.language.plan.KeptPart;
 import dualclock.agents.internal.language.plan.Variation;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Formula;
+import dualclock.agents.internal.language.program.Term;
 import dualclock.agents.internal.language.state.ModelState;
 import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.state.RuleFailure;
+import dualclock.agents.internal.language.state.StaleSet;
 import dualclock.engine.Flow;
 import dualclock.engine.Simulation;
 import dualclock.engine.internal.agenda.AgentAgenda;
@@ -23,12 +26,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
 
 /**
  * All formulas that a run keeps up to date. Conditions are worked out when the clock asks for them, and the others after
  * each action, in the order in which they were added.
  */
-final class Watches {
+final class Watches implements Upkeep {
     private final AgentPlan plan;
     private final RuleLinker linker;
     private final ModelState state;
@@ -61,6 +65,10 @@ final class Watches {
 
     boolean isNextEvent() {
         return isNextEvent;
+    }
+
+    boolean variesInTime(Formula formula) {
+        return plan.variation().of(formula) != Variation.DISCRETE;
     }
 
     /** Keeps a part up to date. It may read the earlier ones, which are given by their indices. */
@@ -105,7 +113,18 @@ final class Watches {
         conditions.add(watchOf(formula, reading(formula, listener)));
     }
 
-    SwitchFinder finderOf(Formula formula) {
+    @Override
+    public StaleSet follow(EntityType type, boolean usesFinder, IntConsumer update) {
+        Watch watch = new Watch(new Formula("its derivatives", type, Term.Constant.ZERO, ""), state, Set.of(), update::accept);
+        eager.add(watch);
+        if (usesFinder) {
+            timed.add(watch);
+        }
+        return watch.stale;
+    }
+
+    @Override
+    public SwitchFinder finderOf(Formula formula) {
         return new SwitchFinder(formula, plan.variation(), parts, margin, FlowHost.of(sim).work());
     }
 
@@ -120,7 +139,8 @@ final class Watches {
     }
 
     /** Brings all but the conditions up to date. */
-    void settle() {
+    @Override
+    public void settle() {
         while (state.takeUnsettled()) {
             conditionsAreStale = true;
             for (Population population : populations) {

@@ -57,6 +57,11 @@ public final class PolynomialColumn extends Column implements PolynomialPieces {
         return slope * pieces[at + PACE];
     }
 
+    /** How far rounding can move a value on the present piece, which is more than its last place where it passes through 0. */
+    public double roundingAt(int slot) {
+        return 4 * Math.ulp(pieces[stride * slot + COEFFICIENTS]);
+    }
+
     /**
      * When a value that never falls has reached a level, from a time on, or infinity if not within its piece. This is
      * Newton's method within a bracket.
