@@ -17,8 +17,6 @@ import java.util.function.IntToDoubleFunction;
 
 /** The agents of one type, as a scene shows them. */
 final class ShownPopulation implements Scene.Population {
-    private static final IntToDoubleFunction ZERO = slot -> 0;
-
     private final ModelState state;
     private final Population population;
     private final List<Population> all;
@@ -33,10 +31,10 @@ final class ShownPopulation implements Scene.Population {
         this.population = population;
         this.all = all;
         this.states = statesOf(state, population.type());
-        this.x = space.hasCoordinates() ? state.columnOf(Field.builtIn(population.type(), Field.Kind.X))::get : ZERO;
-        this.y = space.hasCoordinates() ? state.columnOf(Field.builtIn(population.type(), Field.Kind.Y))::get : ZERO;
-        this.vx = space.shape() == Scene.Shape.PLANE ? readerOf("vx") : ZERO;
-        this.vy = space.shape() == Scene.Shape.PLANE ? readerOf("vy") : ZERO;
+        this.x = space.hasCoordinates() ? state.columnOf(Field.builtIn(population.type(), Field.Kind.X))::get : slot -> 0;
+        this.y = space.hasCoordinates() ? state.columnOf(Field.builtIn(population.type(), Field.Kind.Y))::get : slot -> 0;
+        this.vx = space.shape() == Scene.Shape.PLANE ? readerOf("vx") : slot -> 0;
+        this.vy = space.shape() == Scene.Shape.PLANE ? readerOf("vy") : slot -> 0;
     }
 
     /** The states of a type that are numbers or have named values. Those that say most come first. */
@@ -115,7 +113,7 @@ final class ShownPopulation implements Scene.Population {
                 .filter(it -> it.name().equals(name))
                 .findFirst()
                 .map(Scene.State::reader)
-                .orElse(ZERO);
+                .orElse(slot -> 0);
     }
 
     /** The model numbers the names of all its values together, and a scene those of each state. */
