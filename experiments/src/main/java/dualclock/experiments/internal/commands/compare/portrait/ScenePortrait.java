@@ -45,7 +45,7 @@ final class ScenePortrait {
         for (Scene.Population population : scene.populations()) {
             IntUnaryOperator colouring = colouringOf(population);
             for (int slot : slotsOf(population)) {
-                colours[(int) population.y(slot) * width + (int) population.x(slot)] = colouring.applyAsInt(slot);
+                colours[((int) population.y(slot)) * width + (int) population.x(slot)] = colouring.applyAsInt(slot);
             }
         }
         List<Double> fromTheTop = Arrays.stream(cells)
