@@ -14,7 +14,7 @@ final class AgentCause {
     /** Each has the rest of the sentence "12 firings of an event ...", in which %s is the event that competes with it. */
     enum Reason {
         BETWEEN_TICKS(Kind.SKIPPED, "never happen, because the condition comes and goes between two ticks"),
-        UNSEEN(Kind.SKIPPED, "never happen, because no tick finds the condition true anew"),
+        UNSEEN(Kind.SKIPPED, "never happen, because no tick sees the condition turn true"),
         RESTS(Kind.SKIPPED, "never happen, because their \"while\" is false at the tick"),
         LOSES_IN_A_TICK(Kind.MERGED, "never happen, because %s comes first within their tick"),
         WINS_IN_A_TICK(Kind.MERGED, "happen only at the step, where they share a tick with %s and go first"),

@@ -108,24 +108,23 @@ record FindingSentences(RecordedTickTimes ticks) {
         return ofReference(Kind.DELAYED, first, opening(first) + atStep() + how + time(stepTime) + "." + rest);
     }
 
-    /** Of agents' firings, the mean lag of each event, with the first as an example. */
+    /** Of agents' firings, the median lag of each event, since a few agents with another fate would set the mean. */
     Finding agentsDelayed(List<AgentFiring> moved) {
         List<TraceEntry> entries = moved.stream().map(it -> it.entry).toList();
         TraceEntry first = entries.get(0);
         if (moved.size() == 1) {
             return delayed(entries, first);
         }
-        List<String> means = moved.stream()
+        Map<String, List<Double>> lags = moved.stream()
                 .collect(Collectors.groupingBy(
-                        it -> it.event, LinkedHashMap::new, Collectors.summarizingDouble(it -> it.entry.lag())))
-                .entrySet()
-                .stream()
-                .sorted(Comparator.comparingDouble(event -> -Math.abs(event.getValue().getSum())))
+                        it -> it.event, LinkedHashMap::new, Collectors.mapping(it -> it.entry.lag(), Collectors.toList())));
+        List<String> medians = lags.entrySet().stream()
+                .sorted(Comparator.comparingInt(event -> -event.getValue().size()))
                 .limit(EVENTS_NAMED)
-                .map(event -> event.getKey() + " is " + lateness(event.getValue().getAverage()))
+                .map(event -> event.getKey() + " is " + lateness(medianOf(event.getValue())))
                 .toList();
-        String story = atStep() + "the times of " + NumberText.grouped(moved.size()) + " firings change. On average "
-                + MessageText.listed(means, "and") + ". The first: " + moved(first) + ".";
+        String story = atStep() + "the times of " + NumberText.grouped(moved.size()) + " firings change. Typically "
+                + MessageText.listed(medians, "and") + ". The first: " + moved(first) + ".";
         return ofReference(Kind.DELAYED, first, story).standingFor(moved.size());
     }
 
@@ -218,6 +217,10 @@ record FindingSentences(RecordedTickTimes ticks) {
                 ? NumberText.grouped(names.size()) + " agents"
                 : MessageText.printable(String.join(" and ", names));
         return (byRemovals ? "removes " : "creates ") + (names.isEmpty() ? "nobody" : whom);
+    }
+
+    private static double medianOf(List<Double> values) {
+        return values.stream().sorted().toList().get(values.size() / 2);
     }
 
     private static String meanLagsOf(List<TraceEntry> moved) {
