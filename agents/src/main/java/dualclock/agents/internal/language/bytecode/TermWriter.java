@@ -1,5 +1,6 @@
 package dualclock.agents.internal.language.bytecode;
 
+import dualclock.agents.internal.language.plan.Grouping;
 import java.util.ArrayList;
 import dualclock.agents.internal.language.state.Column;
 import dualclock.ode.internal.system.DrawFunction;
@@ -237,7 +238,11 @@ final class TermWriter {
 
     private void pushKept(Term.Kept kept) {
         Label known = new Label();
-        int value = code.store(code.result(KeptValue.class, "value", keptValueOf(kept)));
+        Operand total = Grouping.of(kept.original())
+                .map(by -> code.result(KeptValue.class, "valueFor", keptValueOf(kept), asNumber(by.askerKey())))
+                .orElseGet(() -> code.result(KeptValue.class, "value", keptValueOf(kept)));
+        boolean isAny = kept.original() instanceof Term.Reduce reduce && reduce.op() == Term.Reduce.Op.ANY;
+        int value = code.store(isAny ? code.result(Math.class, "min", total, code.constant(1.0)) : total);
         compare(IFEQ, code.number(value), code.number(value), known);
         code.storeIn(value, of(kept.original()));
         code.out.visitLabel(known);

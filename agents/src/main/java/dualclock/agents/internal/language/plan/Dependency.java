@@ -1,5 +1,6 @@
 package dualclock.agents.internal.language.plan;
 
+import org.jspecify.annotations.Nullable;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
 import java.util.List;
@@ -44,6 +45,9 @@ public record Dependency(Field field, Way way) {
 
         /** To the agent or cell that a field holds. */
         record Held(Field field) implements Hop {}
+
+        /** To the group of a {@link Grouping} whose key is the value of a field or, with none, the member itself. */
+        record Keyed(EntityType from, @Nullable Field key) implements Hop {}
     }
 
     public static Dependency onOwn(Field field) {
@@ -55,6 +59,11 @@ public record Dependency(Field field, Way way) {
         return field.kind() == Field.Kind.Y || field.kind() == Field.Kind.HERE
                 ? Field.builtIn(field.owner(), Field.Kind.X)
                 : field;
+    }
+
+    /** The field under which changes of its groups are told, with a group in place of a member. */
+    public static Field signalOfGroups(int index) {
+        return Field.state(EntityType.WORLD, "\0groups " + index);
     }
 
     /** The field under which changes of a {@link Term.Kept} are told. */

@@ -110,12 +110,20 @@ public final class DependencyAnalysis {
                 visit(Objects.requireNonNullElse(it.otherwise(), Term.Constant.ZERO));
             } else if (term instanceof Term.Kept it && it.type() == null) {
                 note(Dependency.signalOfKept(it.index()), Set.of(Way.ANYWHERE));
+                Grouping.of(it.original()).ifPresent(grouping -> noteGroup(it.index(), grouping.askerKey()));
                 if (it.original() instanceof Term.Reduce reduce && reduce.otherwise() != null) {
                     visit(reduce.otherwise());
                 }
             } else {
                 Terms.partsOf(term).forEach(this::visit);
             }
+        }
+
+        private void noteGroup(int kept, Term key) {
+            visit(key);
+            Term asker = key instanceof Term.Read read ? read.of() : key;
+            Hop hop = new Hop.Keyed(typeOf(asker), key instanceof Term.Read read ? read.field() : null);
+            note(Dependency.signalOfGroups(kept), join(visit(asker), Set.of(Way.of(hop))));
         }
 
         private Set<Way> visitRead(Term.Read read) {

@@ -1,9 +1,18 @@
 package dualclock.agents.internal.language.plan;
 
+import org.jspecify.annotations.Nullable;
 import dualclock.agents.internal.language.program.*;
 
-/** What a run keeps up to date for a {@link Term.Kept}: a formula, and what is made of its values. */
-public record KeptPart(Kind kind, Formula formula) {
+/**
+ * What a run keeps up to date for a {@link Term.Kept}: a formula, and what is made of its values.
+ *
+ * @param key by which the members are grouped, if they are
+ */
+public record KeptPart(Kind kind, Formula formula, @Nullable Formula key) {
+    KeptPart(Kind kind, Formula formula) {
+        this(kind, formula, null);
+    }
+
     public enum Kind {
         /** The value of a formula of the world. */
         VALUE,
@@ -11,6 +20,8 @@ public record KeptPart(Kind kind, Formula formula) {
         SUBSET,
         /** Whether any does. */
         ANY,
+        /** A sum for each key. */
+        GROUPS,
         SUM,
         MEAN,
         MIN,

@@ -1,5 +1,7 @@
 package dualclock.agents.internal.language.plan;
 
+import java.util.function.Function;
+import dualclock.ode.internal.expression.Operator;
 import java.util.ArrayList;
 import dualclock.agents.internal.language.program.EntityType;
 import java.util.HashMap;
@@ -54,6 +56,10 @@ public final class KeptPartFinder {
     }
 
     private Term rewrite(Term term, boolean shared, String place) {
+        Optional<Term> withSelf = countingSelfToo(term);
+        if (withSelf.isPresent()) {
+            return rewrite(withSelf.get(), shared, place);
+        }
         Optional<KeptPart> total = totalOf(term);
         if (total.isPresent()) {
             return keep(term, total.get());
@@ -69,7 +75,7 @@ public final class KeptPartFinder {
     private Term keep(Term original, KeptPart part) {
         Integer index = indices.get(original);
         if (index == null) {
-            KeptPart inner = part.kind() == KeptPart.Kind.VALUE ? part : new KeptPart(part.kind(), rewrite(part.formula()));
+            KeptPart inner = part.kind() == KeptPart.Kind.VALUE ? part : new KeptPart(part.kind(), rewrite(part.formula()), part.key() == null ? null : rewrite(part.key()));
             index = parts.size();
             parts.add(inner);
             indices.put(original, index);
@@ -84,12 +90,48 @@ public final class KeptPartFinder {
                 && variation.of(term) == Variation.DISCRETE;
     }
 
+    /** A count of the others can be kept if it is written as that of all, less the asker. */
+    private Optional<Term> countingSelfToo(Term term) {
+        if (!(term instanceof Term.Reduce it) || (it.op() != Term.Reduce.Op.COUNT && it.op() != Term.Reduce.Op.ANY)) {
+            return Optional.empty();
+        }
+        Term self = new Term.Self(it.set().type());
+        List<Term> tests = new ArrayList<>(Grouping.conjunctsOf(it.body()));
+        boolean leavesSelfOut = tests.removeIf(test -> test instanceof Term.Apply not
+                && not.op() == Operator.NOT
+                && Grouping.sidesOf(not.arguments().get(0)).containsAll(List.of(self, new Term.Local(it.member()))));
+        Term all = new Term.Reduce(Term.Reduce.Op.COUNT, it.member(), it.set(), Grouping.allOf(tests), null, it.place());
+        // The asker's own test is worked out too, so it must be one that cannot fail.
+        if (!leavesSelfOut || totalOf(all).isEmpty() || tests.stream().anyMatch(KeptPartFinder::mayFail)) {
+            return Optional.empty();
+        }
+        Term own = Term.Apply.of(Operator.AND, new Term.Exists(self), asOwn(Grouping.allOf(tests), it.member(), it.set().type()));
+        Term others = Term.Apply.of(Operator.SUBTRACT, all, own);
+        return Optional.of(it.op() == Term.Reduce.Op.ANY ? Term.Apply.of(Operator.LESS, Term.Constant.ZERO, others) : others);
+    }
+
+    private static boolean mayFail(Term term) {
+        return Terms.contains(
+                term,
+                part -> part instanceof Term.Call
+                        || part instanceof Term.Reduce
+                        || part instanceof Term.Offset
+                        || part instanceof Term.Element
+                        || (part instanceof Term.Read read && read.of() instanceof Term.Read));
+    }
+
     private Optional<KeptPart> totalOf(Term term) {
         if (term instanceof Term.Choose it && it.op() == Term.Choose.Op.ONE) {
             return totalOf(KeptPart.Kind.SUBSET, it.member(), it.set(), it.body(), it.place());
         }
         if (!(term instanceof Term.Reduce it)) {
             return Optional.empty();
+        }
+        Optional<Grouping> grouping = Grouping.of(it);
+        if (grouping.isPresent() && variation.of(it) == Variation.DISCRETE) {
+            EntityType type = it.set().type();
+            Function<Term, Formula> own = part -> new Formula("a formula", type, asOwn(part, it.member(), type), it.place());
+            return grouping.map(by -> new KeptPart(KeptPart.Kind.GROUPS, own.apply(by.term()), own.apply(by.memberKey())));
         }
         KeptPart.Kind kind =
                 switch (it.op()) {
@@ -121,7 +163,7 @@ public final class KeptPartFinder {
                 : Terms.withParts(term, part -> asOwn(part, member, type));
     }
 
-    private static boolean needsOnly(Term term, Set<LocalVariable> bound) {
+    static boolean needsOnly(Term term, Set<LocalVariable> bound) {
         if (term instanceof Term.Local local) {
             return bound.contains(local.variable());
         }

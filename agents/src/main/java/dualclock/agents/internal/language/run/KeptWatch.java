@@ -72,7 +72,7 @@ abstract class KeptWatch implements KeptValue {
         }
         for (int slot = stale.take(); slot >= 0; slot = stale.take()) {
             if (population.isMember(slot)) {
-                put(slot, termOf(slot));
+                put(slot, valueOf(rule, slot));
             } else {
                 remove(slot);
             }
@@ -84,10 +84,10 @@ abstract class KeptWatch implements KeptValue {
         }
     }
 
-    private double termOf(int slot) {
+    final double valueOf(CompiledRule formula, int slot) {
         int sets = state.sets().size();
         try {
-            return rule.run(slot, population.keyOf(slot));
+            return formula.run(slot, population.keyOf(slot));
         } catch (RuleFailure failure) {
             state.sets().cutTo(sets);
             return Double.NaN;

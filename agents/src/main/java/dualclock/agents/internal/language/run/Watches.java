@@ -1,5 +1,6 @@
 package dualclock.agents.internal.language.run;
 
+import java.util.LinkedHashSet;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
 import dualclock.agents.internal.language.bytecode.PartLinker;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
@@ -73,10 +74,16 @@ final class Watches implements Upkeep {
 
     /** Keeps a part up to date. It may read the earlier ones, which are given by their indices. */
     KeptWatch keep(KeptPart part, List<KeptWatch> earlier) {
-        Set<Dependency> dependencies = plan.dependencies().of(part.formula());
-        KeptWatch watch = part.kind() == KeptPart.Kind.SUBSET || part.kind() == KeptPart.Kind.ANY
-                ? new KeptSubset(part, earlier, linker, dependencies)
-                : new KeptTotal(part, earlier, linker, dependencies);
+        Set<Dependency> dependencies = new LinkedHashSet<>(plan.dependencies().of(part.formula()));
+        if (part.key() != null) {
+            dependencies.addAll(plan.dependencies().of(part.key()));
+        }
+        KeptWatch watch =
+                switch (part.kind()) {
+                    case SUBSET, ANY -> new KeptSubset(part, earlier, linker, dependencies);
+                    case GROUPS -> new KeptGroups(part, earlier, linker, dependencies);
+                    case VALUE, SUM, MEAN, MIN, MAX -> new KeptTotal(part, earlier, linker, dependencies);
+                };
         kept.add(watch);
         return watch;
     }

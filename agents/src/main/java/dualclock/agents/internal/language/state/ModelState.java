@@ -284,6 +284,14 @@ public final class ModelState {
             Adjacency backward = links.between(populationOf(link.from()), populationOf(link.to())).backward;
             return slot -> backward.pushAll(slot, sets);
         }
+        if (hop instanceof Hop.Keyed keyed) {
+            Population askers = populationOf(keyed.from());
+            return keyed.key() != null ? new KeyIndex(askers, keyed.key())::pushMembersOf : group -> {
+                if (group > 0 && askers.isMember(group - 1)) {
+                    sets.push(group - 1);
+                }
+            };
+        }
         return ((ReferenceColumn) columnOf(((Hop.Held) hop).field()))::pushHoldersOf;
     }
 }
