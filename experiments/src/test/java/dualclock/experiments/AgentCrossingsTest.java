@@ -99,6 +99,8 @@ class AgentCrossingsTest {
             sqrt(t - 9) < 0.001                                           ~ 9                  ~ 1
             tan(t) < -1000                                                ~ 1.5707963267948966 ~ 13
             atan2(energy, -1) < 0                                         ~ 16                 ~ 1
+            abs(t - 1/3)^1.5 < 0.008                                      ~ 0.2933333333333333 ~ 1
+            atan2(energy, -1) > 3*pi/4                                    ~ 14                 ~ 1
             2^t > 1024                                                    ~ 10                 ~ 1
             abs(energy - 1) < 1e-7                                        ~ 13.9999998         ~ 1
             min(energy, size) >= 2.5                                      ~ 10                 ~ 1

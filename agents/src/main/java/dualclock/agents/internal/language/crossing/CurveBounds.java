@@ -49,6 +49,9 @@ final class CurveBounds {
                 enclosePiece(curve, radius);
             } else {
                 encloseOperation(curve, values[i], slopes[i]);
+                if (mayLeaveDomain(curve)) {
+                    slopes[i].unbounded();
+                }
                 values[i].narrowTo(curve.value, radius * slopes[i].most());
             }
         }
@@ -74,6 +77,23 @@ final class CurveBounds {
         double slope = degree == 0 ? 0 : coefficients[1];
         values[curve.index].between(coefficients[0] - change, coefficients[0] + change);
         slopes[curve.index].between(slope - bend, slope + bend);
+    }
+
+    /** A span can end just past a pole or an end of a domain. The value there says nothing of what came before. */
+    private boolean mayLeaveDomain(TimeCurve curve) {
+        Enclosure left = valueOf(curve.left);
+        Enclosure right = valueOf(curve.right);
+        return switch (curve.op) {
+            case DIVIDE -> right.least() == 0;
+            case SQRT, LOG, LOG10 -> left.low < 0;
+            case POWER -> curve.right.isConstant() && right.low == Math.rint(right.low)
+                    ? right.low < 0 && left.least() == 0
+                    : left.low < 0;
+            case ASIN, ACOS -> left.most() > 1;
+            case TAN -> factor.cosine(left).least() <= Inequality.CLEARLY * curve.left.error;
+            case ATAN2 -> left.least() == 0 && (right.least() == 0 || (left.low < 0 && right.low < 0));
+            default -> false;
+        };
     }
 
     private void encloseOperation(TimeCurve curve, Enclosure value, Enclosure slope) {
@@ -121,9 +141,8 @@ final class CurveBounds {
             case CURVE -> value.unbounded();
             default -> value.monotone(op, x, -INFINITY, INFINITY);
         }
-        if (op == Operator.TAN && Math.rint(x.low / Math.PI) != Math.rint(x.high / Math.PI)) {
+        if (op == Operator.TAN && mayLeaveDomain(curve)) {
             value.unbounded();
-            return factor.unbounded();
         }
         return switch (op) {
             case NEGATE -> factor.between(-1, -1);

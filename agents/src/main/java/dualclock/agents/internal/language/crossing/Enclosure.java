@@ -40,7 +40,7 @@ final class Enclosure {
         if (other.low < 0 && other.high > 0) {
             return unbounded();
         }
-        double side = other.high > 0 ? 1 : -1;
+        double side = other.low < 0 ? -1 : 1;
         return product(one, side / other.least(), side / other.most());
     }
 

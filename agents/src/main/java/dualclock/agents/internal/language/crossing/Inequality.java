@@ -51,6 +51,11 @@ final class Inequality {
         isMonotone = (rising.isMonotone && falling.isConstant()) || (rising.isConstant() && falling.isMonotone);
     }
 
+    /** How many curves have to be evaluated to look at it. */
+    int length() {
+        return rising.index - rising.first + falling.index - falling.first + 2;
+    }
+
     void lookAt(double time) {
         tape.evaluate(rising, time);
         tape.evaluate(falling, time);
@@ -80,6 +85,11 @@ final class Inequality {
     /** Whether the two cannot be told apart. */
     boolean isLevel() {
         return Math.abs(gap) <= CLEARLY * error + tolerance();
+    }
+
+    /** Whether the gap says nothing for sure, as on the threshold or next to a pole. */
+    boolean isInDoubt() {
+        return !Double.isFinite(gap) || isLevel();
     }
 
     double tolerance() {

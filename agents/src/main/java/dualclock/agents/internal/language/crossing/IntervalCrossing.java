@@ -46,9 +46,11 @@ final class IntervalCrossing {
             double to = Math.min(limit, Math.max(from + span, Math.nextUp(from)));
             enclose(from, to);
             boolean isLevelInside = inequality.isLevel();
+            boolean isSureInside = !inequality.isInDoubt();
             if (!staysShort() && slope.high > 0) {
                 boolean isFinest = span <= Math.max(FINEST * from, FINEST_AT_START * limit);
-                if (!isFinest && slope.low < 0 && !isFeatureless(from, to, hasStayedLevel)) {
+                boolean isDecided = slope.low < 0 ? isFeatureless(from, to, hasStayedLevel) : !isSureInside || isSureAt(to);
+                if (!isDecided && !isFinest) {
                     span = SHRINKAGE * (to - from);
                     continue;
                 }
@@ -73,6 +75,13 @@ final class IntervalCrossing {
         slope.difference(bounds.slopeOf(inequality.rising), bounds.slopeOf(inequality.falling));
         gap.difference(bounds.valueOf(inequality.rising), bounds.valueOf(inequality.falling));
         gap.narrowTo(inequality.gap, (to - from) / 2 * slope.most());
+    }
+
+    /** A rising gap that is lower at the end than in the middle has gone over a jump that rounding hid. */
+    private boolean isSureAt(double end) {
+        double least = inequality.gap - Inequality.CLEARLY * inequality.error;
+        inequality.lookAt(end);
+        return !inequality.isInDoubt() && inequality.gap + Inequality.CLEARLY * inequality.error >= least;
     }
 
     private boolean staysShort() {

@@ -9,6 +9,9 @@ final class QuadraticCrossing {
     /** The formula for a root can be off by this share of the time. */
     private static final double DOUBT = 1e-6;
 
+    /** A line made of more curves, such as a sum over a population, is refined only if it lasts until just before its root. */
+    private static final int LONG = 32;
+
     private final CurveTape tape;
     private final Inequality inequality;
 
@@ -38,7 +41,7 @@ final class QuadraticCrossing {
         return false;
     }
 
-    /** When it turns. A time after the limit may come out as infinity. */
+    /** When it turns, or a little earlier. A time after the limit may come out as infinity. */
     double solve(double limit) {
         double now = tape.now();
         if (!Double.isFinite(constant) || (linear <= 0 && quadratic <= 0)) {
@@ -49,6 +52,9 @@ final class QuadraticCrossing {
         double end = Math.min(limit * (1 + DOUBT), tape.endOfPieces());
         if (Math.min(root, quadratic < 0 ? vertex : NEVER) > limit * (1 + DOUBT)) {
             return NEVER;
+        }
+        if (quadratic == 0 && inequality.length() > LONG && root * (1 - 2 * DOUBT) > now) {
+            return root * (1 - DOUBT);
         }
         if (quadratic < 0 && vertex <= tape.endOfPieces()) {
             inequality.lookAt(vertex);
