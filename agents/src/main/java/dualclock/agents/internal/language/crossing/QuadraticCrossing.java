@@ -9,7 +9,7 @@ final class QuadraticCrossing {
     /** The formula for a root can be off by this share of the time. */
     private static final double DOUBT = 1e-6;
 
-    /** A line made of more curves, such as a sum over a population, is refined only if it lasts until just before its root. */
+    /** A line made of more curves is a sum over a population. */
     private static final int LONG = 32;
 
     private final CurveTape tape;
@@ -53,7 +53,7 @@ final class QuadraticCrossing {
         if (Math.min(root, quadratic < 0 ? vertex : NEVER) > limit * (1 + DOUBT)) {
             return NEVER;
         }
-        if (quadratic == 0 && inequality.length() > LONG && root * (1 - 2 * DOUBT) > now) {
+        if (quadratic == 0 && isLikelyToMove() && root * (1 - 2 * DOUBT) > now) {
             return root * (1 - DOUBT);
         }
         if (quadratic < 0 && vertex <= tape.endOfPieces()) {
@@ -65,6 +65,12 @@ final class QuadraticCrossing {
         }
         double start = quadratic > 0 ? Math.max(now, vertex) : now;
         return start < end ? refine(Math.max(start, Math.min(root, end)), start, end) : NEVER;
+    }
+
+    /** Events keep moving the root of a stock or of a long sum, so that is refined only if it lasts until just before. */
+    private boolean isLikelyToMove() {
+        boolean isStock = inequality.rising.op == Operator.STATE || inequality.falling.op == Operator.STATE;
+        return (isStock && inequality.isMonotone) || inequality.length() > LONG;
     }
 
     /** Of the root at which it rises, in the forms that do not cancel. Where there is none, it is after the vertex. */
