@@ -1,9 +1,9 @@
 package dualclock.agents.internal.language;
 
-import dualclock.engine.internal.setting.MeasureBounds;
-import dualclock.agents.internal.language.plan.MeasureFacts;
 import dualclock.agents.graph.Web;
 import dualclock.agents.internal.language.check.ProgramChecker;
+import dualclock.agents.internal.language.continuous.ContinuousPlan;
+import dualclock.agents.internal.language.plan.MeasureFacts;
 import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.program.SpaceShape;
 import dualclock.agents.internal.language.run.CompiledAgents;
@@ -11,14 +11,17 @@ import dualclock.agents.internal.language.settings.AgentSettings;
 import dualclock.engine.Model;
 import dualclock.engine.Simulation;
 import dualclock.engine.Theory;
+import dualclock.engine.internal.instrument.RunInstruments;
 import dualclock.engine.internal.setting.AlternativeSettingsFactory;
 import dualclock.engine.internal.setting.BadSetting;
 import dualclock.engine.internal.setting.DefaultValue;
+import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.engine.internal.setting.ReportsInputSize;
 import dualclock.engine.internal.setting.SourceMap;
 import dualclock.engine.internal.setting.SupportsSynchronousOrder;
 import dualclock.ode.Equations;
 import dualclock.ode.Solver;
+import dualclock.ode.internal.analysis.Modes;
 import dualclock.ode.internal.system.OutputMeasure;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +32,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An agent-based model whose rules are written in its study. It is checked when it is made. */
-public final class AgentModel implements Model, SupportsSynchronousOrder, ReportsInputSize, MeasureBounds.BoundedModel {
+public final class AgentModel implements Model, Modes.Source, SupportsSynchronousOrder, ReportsInputSize, MeasureBounds.BoundedModel {
     private final AgentProgram program;
     private final CompiledAgents compiled;
     private final MeasureFacts facts;
@@ -68,6 +71,9 @@ public final class AgentModel implements Model, SupportsSynchronousOrder, Report
         if (name.isQuantized()) {
             throw new BadSetting("solver", "cannot be a quantized-state solver in a model of agents; leave it out");
         }
+        if (name == Solver.Name.BDF) {
+            throw new BadSetting("solver", "cannot be bdf in a model of agents, whose solver starts afresh at each step; use radau5");
+        }
         Solver usual = rtol == null ? Solver.of(name) : Solver.of(name, rtol);
         return atol == null ? usual : new Solver(name, usual.rtol(), atol);
     }
@@ -79,6 +85,19 @@ public final class AgentModel implements Model, SupportsSynchronousOrder, Report
     @Override
     public void start(Simulation sim) {
         compiled.start(sim);
+    }
+
+    /** What its solvers follow. */
+    public ContinuousPlan continuous() {
+        return compiled.continuous();
+    }
+
+    @Override
+    public Model followedBy(Modes modes) {
+        return sim -> {
+            RunInstruments.of(sim).attach(Modes.class, modes);
+            start(sim);
+        };
     }
 
     @Override

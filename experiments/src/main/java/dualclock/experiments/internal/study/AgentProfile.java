@@ -1,5 +1,7 @@
 package dualclock.experiments.internal.study;
 
+import dualclock.ode.Solver;
+import java.util.Optional;
 import dualclock.agents.internal.language.AgentModel;
 import dualclock.engine.clock.Conventions;
 import dualclock.agents.internal.language.run.CountedEvents;
@@ -44,6 +46,16 @@ final class AgentProfile implements ModelProfile {
                 .distinct()
                 .limit(MOST_WATCHED_EVENTS)
                 .toList();
+    }
+
+    @Override
+    public Optional<Solver> solver() {
+        return Optional.of(agents.program().solver()).filter(solver -> agents.continuous().needsASolver());
+    }
+
+    @Override
+    public boolean switchesInADerivative() {
+        return agents.continuous().switchesInADerivative();
     }
 
     @Override

@@ -18,6 +18,7 @@ import dualclock.engine.Simulation;
 import dualclock.engine.internal.agenda.AgentAgenda;
 import dualclock.engine.internal.flow.FlowHost;
 import dualclock.engine.internal.instrument.RunInstruments;
+import dualclock.ode.internal.analysis.Modes;
 import dualclock.ode.internal.flow.StatePerturbation;
 import dualclock.ode.internal.integrator.FixedStepIntegrator;
 import java.util.HashMap;
@@ -166,7 +167,12 @@ public final class ContinuousParts {
     }
 
     private void solve(List<SolvedField> fields, boolean isJoint, IntConsumer listener) {
-        new SolvedGroup(run, fields, isJoint, listener).arm();
+        ModeSampler sampler = RunInstruments.of(run.sim())
+                .find(Modes.class)
+                .filter(modes -> fields.get(0).integrand.role() == Integrand.Role.STATE)
+                .map(modes -> new ModeSampler(modes, List.copyOf(solved.values()), run.host().until()))
+                .orElse(null);
+        new SolvedGroup(run, fields, isJoint, listener).arm(sampler);
     }
 
     private SolvedField addHidden(Integrand integrand) {

@@ -83,6 +83,15 @@ public final class ContinuousPlan {
         this.groups = findGroups();
     }
 
+    /** Whether the next-event clock needs a solver. */
+    public boolean needsASolver() {
+        return !states.isEmpty() || !hazards.isEmpty() || !integrals.isEmpty();
+    }
+
+    public boolean switchesInADerivative() {
+        return states.stream().map(it -> traced.of(it.derivative())).anyMatch(it -> it.jumps() || it.hasMovingSets());
+    }
+
     private void planRate(PlannedEvent event, Set<Field> relays) {
         Formula rate = event.trigger();
         if (event.rule().kind() != EventRule.Kind.RATE || !needsIntegrating(rate, relays)) {

@@ -4,6 +4,7 @@ import dualclock.agents.internal.language.state.ModelState;
 import dualclock.agents.internal.language.state.PolynomialPieces;
 import dualclock.engine.internal.flow.NumericalBreakdown;
 import dualclock.engine.internal.instrument.RunInstruments;
+import dualclock.ode.internal.analysis.Modes;
 import dualclock.ode.internal.flow.DerivativeCallBudget;
 import dualclock.ode.internal.flow.NextEventSolver;
 import dualclock.ode.internal.flow.SolverOverride;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class PieceSolver {
     /** A system starts afresh at each event that it reads, so it gets more calls than equations do. */
     private static final double MORE_CALLS = 10;
+
+    /** For writing the tape and searching it. */
+    private static final double NANOSECONDS_PER_NODE = 40;
 
     private final RunServices run;
     private final ModelState state;
@@ -71,6 +75,7 @@ final class PieceSolver {
         if (!isStraight && tape.readsTime()) {
             reach = Math.min(reach, now + budget.longestStep() * systems);
         }
+        run.host().work().addNanoseconds(NANOSECONDS_PER_NODE * tape.size());
         system.share = 1.0 / systems;
         nextLength = length;
         while (true) {
@@ -90,6 +95,16 @@ final class PieceSolver {
             }
             reach = Math.min(reach, now + path.nextLength());
         }
+    }
+
+    /** Shows the Jacobian at the start of the piece, and returns its size. */
+    int showTo(Modes modes) {
+        // The solver's own pattern must stay as it is.
+        TapedSystem shown = new TapedSystem(writer, budget, run.host().work());
+        if (shown.sparsity().isPresent()) {
+            modes.note(shown, state.now(), states);
+        }
+        return states.length;
     }
 
     /** The length of step that suits the system's next piece. */

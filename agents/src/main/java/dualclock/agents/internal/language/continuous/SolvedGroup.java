@@ -55,6 +55,7 @@ final class SolvedGroup implements Roster.Observer {
     private @Nullable IllegalStateException[] faults = new IllegalStateException[0];
 
     private double latestLength;
+    private @Nullable ModeSampler sampler;
 
     /** The listener hears of each system that has a new piece. */
     SolvedGroup(RunServices run, List<SolvedField> fields, boolean isJoint, IntConsumer listener) {
@@ -74,7 +75,8 @@ final class SolvedGroup implements Roster.Observer {
     }
 
     /** Makes it hear of all changes that concern it. */
-    void arm() {
+    void arm(@Nullable ModeSampler modeSampler) {
+        sampler = modeSampler;
         systems.roster().addObserver(this);
         Set<Dependency> read = new LinkedHashSet<>();
         for (SolvedField field : fields) {
@@ -134,6 +136,9 @@ final class SolvedGroup implements Roster.Observer {
             lengths[system] = solver.nextLength();
             latestLength = solver.nextLength();
             checkForChatter(system, end - now);
+            if (sampler != null) {
+                sampler.offer(system, now, solver);
+            }
             publish(system, untilSetsChange(end));
         }
     }

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Under the fixed-step clock, takes one step a tick over the solved quantities of all members together. */
 final class SteppedStates implements Flow, OdeSystem {
+    private static final double NANOSECONDS_PER_STATE = 15;
+
     private final RunServices run;
     private final ModelState state;
     private final Flow.Method method;
@@ -128,6 +130,7 @@ final class SteppedStates implements Flow, OdeSystem {
     @Override
     public void derivatives(double time, double[] trial, double[] out) {
         work.addDerivativeCalls(1);
+        work.addNanoseconds(NANOSECONDS_PER_STATE * trial.length);
         load(time, trial);
         run.tracer().beginRound();
         for (int index = 0; index < trial.length; index++) {
@@ -146,6 +149,7 @@ final class SteppedStates implements Flow, OdeSystem {
 
     @Override
     public void jacobian(double time, double[] trial, double[] out) {
+        work.addNanoseconds(NANOSECONDS_PER_STATE * writer.tape.size());
         load(time, trial);
         writeDerivatives();
         hasOutgrownPattern |= jacobian.hasOutgrownPattern();

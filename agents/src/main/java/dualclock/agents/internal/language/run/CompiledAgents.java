@@ -14,7 +14,7 @@ import java.util.function.Function;
 /** An agent model that is ready to run. Any number of runs and threads may share it. */
 public final class CompiledAgents implements Model {
     final AgentPlan plan;
-    final ContinuousPlan continuous;
+    private final ContinuousPlan continuous;
     final RuleCompiler compiler;
 
     /** By the order of the plan's events. */
@@ -32,6 +32,10 @@ public final class CompiledAgents implements Model {
         this.actions = plan.events().stream()
                 .map(event -> compiler.compile(event.rule().owner(), event.action(), event.rule().place()))
                 .toList();
+    }
+
+    public ContinuousPlan continuous() {
+        return continuous;
     }
 
     @Override

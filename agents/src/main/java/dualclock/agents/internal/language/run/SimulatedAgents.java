@@ -36,7 +36,7 @@ final class SimulatedAgents implements AgentAgenda.Listener {
         this.plan = model.plan;
         this.sim = sim;
         AgentAgenda ofClock = FlowHost.of(sim).agenda(this);
-        this.state = new ModelState(plan.program(), sim, ofClock.isSynchronous(), ContinuousParts.columnsFor(model.continuous, sim));
+        this.state = new ModelState(plan.program(), sim, ofClock.isSynchronous(), ContinuousParts.columnsFor(model.continuous(), sim));
         this.agenda = WitnessedRun.agendaOf(sim, state, ofClock);
         this.linker = new RuleLinker(model.compiler, state, kept::get, plan.start());
         this.watches = new Watches(model, linker, agenda, sim);
@@ -45,7 +45,7 @@ final class SimulatedAgents implements AgentAgenda.Listener {
     void begin() {
         plan.keptParts().forEach(part -> kept.add(watches.keep(part, kept)));
         plan.derivatives().forEach(this::followDerivative);
-        ContinuousParts continuous = new ContinuousParts(model.continuous, sim, agenda, linker, watches);
+        ContinuousParts continuous = new ContinuousParts(model.continuous(), sim, agenda, linker, watches);
         AgentMeasures measures = new AgentMeasures(plan, linker, watches, continuous, sim);
         for (int i = 0; i < plan.events().size(); i++) {
             PlannedEvent event = plan.events().get(i);
