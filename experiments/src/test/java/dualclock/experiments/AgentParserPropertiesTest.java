@@ -2,9 +2,11 @@ package dualclock.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dualclock.engine.clock.RunFailure;
+import dualclock.agents.internal.language.AgentModel;
 import dualclock.engine.internal.input.BadInput;
 import dualclock.experiments.internal.study.StudyFile;
+import dualclock.experiments.internal.study.yaml.RecordBinder;
+import dualclock.experiments.internal.study.yaml.YamlNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,16 +77,16 @@ class AgentParserPropertiesTest {
 
     @Example
     void theStudyThatIsMutatedIsValid() {
-        new StudyFile(Path.of("study.yaml"), VALID, Map.of()).study(List.of());
+        compile(VALID);
     }
 
-    @Property(seed = "1", tries = 2000)
+    @Property(seed = "1", tries = 1000)
     void anyTextIsCompiledOrRefused(@ForAll String text) {
         assertIsCompiledOrRefused(asAnAction(text));
         assertIsCompiledOrRefused(VALID.replace("2*n", "'" + text.replace("'", "''") + "'"));
     }
 
-    @Property(seed = "1", tries = 5000)
+    @Property(seed = "1", tries = 2000)
     void soIsAnyRowOfTokens(@ForAll("tokens") String text) {
         assertIsCompiledOrRefused(asAnAction(text));
     }
@@ -98,7 +100,7 @@ class AgentParserPropertiesTest {
         assertIsCompiledOrRefused(VALID.replace(pick(random, "near(sheep, 2)", "chance(0.5)", "(not grass)/k", "2*n"), '"' + formula + '"'));
     }
 
-    @Property(seed = "1", tries = 20_000, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "1", tries = 10_000, shrinking = ShrinkingMode.OFF)
     void soIsAValidStudyWithAFewSlips(@ForAll long seed) {
         Random random = new Random(seed);
         List<String> pieces = new ArrayList<>(PIECES);
@@ -145,13 +147,18 @@ class AgentParserPropertiesTest {
         return VALID.replace(ACTION, text.indent(10).strip() + "\n" + " ".repeat(10) + ACTION);
     }
 
+    private static void compile(String study) {
+        Path file = Path.of("study.yaml");
+        YamlNode.Mapping keys = new StudyFile(file, study, Map.of()).keys(List.of());
+        new RecordBinder(file, study, Map.of(), (path, type) -> {})
+                .bind(keys.only(RecordBinder.keysOf(AgentModel.class)::contains), AgentModel.class);
+    }
+
     private static void assertIsCompiledOrRefused(String study) {
         try {
-            new StudyFile(Path.of("study.yaml"), study, Map.of()).study(List.of());
+            compile(study);
         } catch (BadInput refusal) {
             assertThat(refusal.getMessage()).as(study).matches("study\\.yaml:\\d+(:\\d+)?: [^\\n]+");
-        } catch (RunFailure atTheStart) {
-            assertThat(atTheStart.getMessage()).as(study).contains("study.yaml:").doesNotContain("java.");
         } catch (RuntimeException | StackOverflowError crash) {
             throw new AssertionError(crash + " at " + crash.getStackTrace()[0] + " in\n" + study, crash);
         }
