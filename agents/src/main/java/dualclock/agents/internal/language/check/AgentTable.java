@@ -41,6 +41,7 @@ record AgentTable(int rows, List<Column> columns) {
      * @param values NaN where a cell is empty; in a column of text, positions among its names
      * @param names empty if it has numbers
      */
+    @SuppressWarnings("ArrayRecordComponent") // It may have millions of rows, and is never compared.
     record Column(String name, double[] values, List<String> names) {
         boolean hasGaps() {
             return Arrays.stream(values).anyMatch(Double::isNaN);

@@ -34,9 +34,8 @@ final class SetChecker {
     /** A {@code min} or a {@code max} of several numbers is arithmetic. */
     static boolean takes(SyntaxTree.Call call) {
         String name = call.function().toLowerCase(Locale.ROOT);
-        return name.equals("min") || name.equals("max")
-                ? !call.arguments().isEmpty() && call.arguments().get(0) instanceof SyntaxTree.Binding
-                : FUNCTIONS.contains(name);
+        boolean hasMembers = !call.arguments().isEmpty() && call.arguments().get(0) instanceof SyntaxTree.Binding;
+        return FUNCTIONS.contains(name) && (hasMembers || !(name.equals("min") || name.equals("max")));
     }
 
     Typed ofCall(SyntaxTree.Call call, RuleScope scope) {

@@ -130,7 +130,7 @@ final class SymbolTable {
     Set<String> valuesOf(Field field) {
         return field.values().isEmpty()
                 ? Set.of()
-                : lists.computeIfAbsent(field.values(), LinkedHashSet::new);
+                : lists.computeIfAbsent(field.values(), values -> new LinkedHashSet<>(values));
     }
 
     /** What a message calls a name, such as "a parameter". */

@@ -54,9 +54,10 @@ final class TriggerReads {
         if (condition instanceof Term.Call call) {
             return needsAnExactHit(call.auxiliary().body());
         }
-        return condition instanceof Term.Apply apply && (apply.op() == Operator.EQUAL || apply.op() == Operator.NOT)
-                ? anyVaries(apply.arguments())
-                : varies(condition);
+        if (condition instanceof Term.Apply apply && (apply.op() == Operator.EQUAL || apply.op() == Operator.NOT)) {
+            return anyVaries(apply.arguments());
+        }
+        return varies(condition);
     }
 
     private boolean varies(Term term) {
