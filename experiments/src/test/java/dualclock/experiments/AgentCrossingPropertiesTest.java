@@ -26,10 +26,10 @@ class AgentCrossingPropertiesTest {
               ants:
                 count: %d
                 states:
-                  vx: normal(0, 1)
+                  vx: {initial: "normal(0, 1)"%s}
                   vy: normal(0, 1)
                   slope: normal(0, 1)
-                  energy: {initial: "uniform(-3, 3)", derivative: slope}
+                  energy: {initial: "uniform(-3, 3)", derivative: %s}
                   kind: chance(0.5)
                   copy: 0
                 auxiliaries:
@@ -77,7 +77,12 @@ class AgentCrossingPropertiesTest {
 
     static String studyOf(int seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        return STUDY.formatted(random.nextBoolean(), random.nextBoolean() ? 6 : 24, new Formulas(random).stepwise("self", 3));
+        return STUDY.formatted(
+                random.nextBoolean(),
+                random.nextBoolean() ? 6 : 24,
+                seed % 4 == 0 ? ", derivative: 2*sin(t + id) - vx/5" : "",
+                seed % 8 < 2 ? "slope*cos(t) - energy/10" : "slope",
+                new Formulas(random).stepwise("self", 3));
     }
 
     /** Writes formulas about an agent, which is the one who asks or the member of a loop. */
@@ -96,7 +101,7 @@ class AgentCrossingPropertiesTest {
                 case 0, 1 -> "(" + smooth(who, depth) + pick(" < ", " >= ") + smooth(who, deeper) + ")";
                 case 2 -> "floor(3*atan(" + smooth(who, deeper) + "))";
                 case 3 -> "(" + stepwise(who, deeper) + pick(" and ", " or ", " + ") + stepwise(who, deeper) + ")";
-                case 4, 5 -> "count(" + near(who) + ")";
+                case 4, 5 -> pick("count(", "any(") + near(who) + ")";
                 case 6 -> pick("any(", "count(") + member + " in " + near(who) + ", "
                         + pick(member + ".kind", stepwise(member, 0)) + ")";
                 case 7 -> idOf("nearest(" + member + " in " + set(who) + ", " + pick(member + ".kind", stepwise(member, 0)) + ")");

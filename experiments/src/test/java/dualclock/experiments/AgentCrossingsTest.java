@@ -264,6 +264,40 @@ class AgentCrossingsTest {
 
     @Tag("long")
     @Test
+    void aRadiusThatGrowsOnAGridTakesInEachRingOnTime() {
+        Study study = agents("""
+                space: {grid: [21, 21]}
+                agents:
+                  fire:
+                    count: 1
+                    states: {x: 10, y: 10}
+                    events:
+                      - {name: wide, when: "count(near(cells, age/3)) >= 48", do: "record(cells_then, count(near(cells, age/3)))"}
+                outputs:
+                  wide_at: {time_of: wide}
+                until: 20
+                """);
+
+        assertThat(measuresOf(study, NEXT_EVENT)).containsEntry("wide_at", 9.0).containsEntry("cells_then", 48.0);
+    }
+
+    @Tag("long")
+    @Test
+    void anOutputOverPassingNeighboursIsAveragedExactly() {
+        Study study = agents(PROBE.formatted("x > 1")
+                .replace("outputs:", """
+                        auxiliaries:
+                          met: sum(p in probe, max(b in near(buoys, 5, of = p), b.id, else = 0))
+                        outputs:
+                          level: {mean: met}\
+                        """));
+
+        // Buoys 1, 2 and 3 are each within reach for 8 of the 40.
+        assertThat(measuresOf(study, NEXT_EVENT).get("level")).isCloseTo(1.2, within(1e-9));
+    }
+
+    @Tag("long")
+    @Test
     void aFixedStepChecksOnItsTicksOnly() {
         Study study = agents(PROBE.formatted("sin(t) > 0.999"));
 

@@ -33,7 +33,8 @@ final class ChoiceTracer implements CurveTracer {
         this.tape = tracing.tape;
         this.sets = tracing.state.sets();
         this.choice = scope.compile(choose);
-        this.loop = new LoopTracer(choose.member(), choose.body(), op != Term.Choose.Op.BEST, scope);
+        LoopTracer.Role role = op == Term.Choose.Op.BEST ? LoopTracer.Role.NUMBER : LoopTracer.Role.TEST;
+        this.loop = new LoopTracer(choose.member(), choose.body(), role, scope);
         this.set = SetTracer.of(choose.set(), loop, scope);
         this.mayMeetSelf = op == Term.Choose.Op.NEAREST && choose.type().equals(scope.owner);
         boolean isByDistance = op == Term.Choose.Op.NEAREST && tracing.state.space() instanceof PlaneSpace;

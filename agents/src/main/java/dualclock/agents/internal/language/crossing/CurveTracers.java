@@ -77,8 +77,13 @@ final class CurveTracers {
             return new ChoiceTracer(it, this);
         } else if (term instanceof Term.Kept it) {
             return ofKept(it);
+        } else if (term instanceof Term.Exists
+                || term instanceof Term.Same
+                || term instanceof Term.Weight
+                || term instanceof Term.Offset) {
+            return ofFunctionOfAgents(term);
         }
-        return ofFunctionOfAgents(term);
+        throw new IllegalArgumentException("a watched formula cannot have " + term);
     }
 
     private CurveTracer ofDiscrete(Term term) {

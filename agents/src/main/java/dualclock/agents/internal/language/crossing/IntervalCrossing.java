@@ -27,10 +27,10 @@ final class IntervalCrossing {
     private final Enclosure gap = new Enclosure();
     private final Enclosure slope = new Enclosure();
 
-    IntervalCrossing(CurveTape tape, Inequality inequality, CurveBounds bounds) {
+    IntervalCrossing(CurveTape tape, Inequality inequality) {
         this.tape = tape;
         this.inequality = inequality;
-        this.bounds = bounds;
+        this.bounds = new CurveBounds(tape);
     }
 
     /** When it turns, or an earlier time up to which it does not, or infinity if it does not by the limit. */

@@ -13,6 +13,13 @@ import java.util.List;
 
 /** Traces the term of a loop for each member of its set, with the lots that the compiled loop would give it. */
 final class LoopTracer {
+    /** What the loop makes of its term. */
+    enum Role {
+        NUMBER,
+        TEST,
+        TEST_OF_ANY
+    }
+
     private final Tracing tracing;
     private final Population population;
     private final LoopMember variable;
@@ -22,16 +29,21 @@ final class LoopTracer {
     /** Whether the term is a test that only events change, and that not all pass. */
     private final boolean canSift;
 
+    /** Whether any one member who is left after sifting settles the result. */
+    final boolean needsOnlyOne;
+
     /** What {@link #traceAll} has found, in the order of the stack. */
     private final List<TimeCurve> curves = new ArrayList<>();
 
-    LoopTracer(LocalVariable member, Term body, boolean isTest, CurveTracers scope) {
+    LoopTracer(LocalVariable member, Term body, Role role, CurveTracers scope) {
         this.tracing = scope.tracing;
         this.population = tracing.populationOf(member.type());
         this.variable = tracing.linker.memberOf(member);
         this.body = scope.with(member).of(body);
         this.usesChance = PartLinker.usesChance(body);
-        this.canSift = isTest && !usesChance && scope.isDiscrete(body) && !(body instanceof Term.Constant);
+        boolean isFixedTest = role != Role.NUMBER && !usesChance && scope.isDiscrete(body);
+        this.canSift = isFixedTest && !body.equals(Term.Constant.ONE);
+        this.needsOnlyOne = isFixedTest && role == Role.TEST_OF_ANY;
     }
 
     TimeCurve trace(int member, int self, long key) {

@@ -14,8 +14,9 @@ final class NearTracer {
     /** And leaves well beyond that allowance. */
     private static final double EXIT = 1 + 2 * PlaneSpace.ROUNDING;
 
-    /** What looking at a candidate costs, in operations of the tape. */
-    private static final int COST = 8;
+    // In operations of the tape, with the share of the compiled formula and of telling the readers.
+    private static final int SEARCH_COST = 100;
+    private static final int CANDIDATE_COST = 10;
 
     private final CurveTape tape;
     private final SwitchSearch search;
@@ -43,18 +44,37 @@ final class NearTracer {
 
     /** Pushes all who can come within a radius before the search's horizon, which it brings forward to make that so. */
     void pushCandidates(int centre, TimeCurve radius) {
-        double width = margin.width();
-        double reach = Math.max(0, radius.present);
+        double reach = Math.max(0, radius.present) + margin.width();
+        // A radius that varies may grow into half of the margin.
+        double room = radius.isConstant() ? margin.width() : margin.width() / 2;
         if (!radius.isConstant()) {
-            reach = members.noteRadius(reach + width / 2);
-            search.keepOrder(radius, tape.constant(reach));
+            search.keepOrder(radius, tape.constant(reach - room));
         }
         double own = separation.speedOf(centre);
         double closing = memberSpeed.bound + (Double.isNaN(own) ? centreSpeed.bound : own);
-        if (reach + width < Double.POSITIVE_INFINITY) {
-            search.switchAt(tape.now() + width / closing);
+        if (reach < Double.POSITIVE_INFINITY) {
+            search.switchAt(tape.now() + room / closing);
         }
-        plane.pushNear(members, centres, centre, reach + width);
+        int from = sets.size();
+        plane.pushNear(members, centres, centre, reach);
+        tape.spend(SEARCH_COST + CANDIDATE_COST * (sets.size() - from));
+    }
+
+    /** If any of the candidates on the stack from a place on is within the radius, keeps only the nearest. */
+    void keepWitness(int from, int centre, TimeCurve radius) {
+        double least = radius.present > 0 ? radius.present * radius.present : 0;
+        int witness = -1;
+        for (int i = from; i < sets.size(); i++) {
+            double squared = separation.squared(centre, sets.at(i));
+            if (squared < least) {
+                least = squared;
+                witness = sets.at(i);
+            }
+        }
+        if (witness >= 0) {
+            sets.cutTo(from);
+            sets.push(witness);
+        }
     }
 
     /** Of the candidates on the stack from a place on, keeps those who are within the radius now. */
@@ -62,7 +82,6 @@ final class NearTracer {
         int to = sets.size();
         double allowed = radius.present * (1 + PlaneSpace.ROUNDING);
         TimeCurve exit = tape.apply(Operator.MULTIPLY, radius, tape.constant(EXIT));
-        tape.spend(COST * (to - from));
         sets.cutTo(from);
         for (int i = from; i < to; i++) {
             int member = sets.at(i);

@@ -22,7 +22,13 @@ final class ReductionTracer implements CurveTracer {
         this.tape = scope.tracing.tape;
         this.search = scope.tracing.search;
         this.sets = scope.tracing.state.sets();
-        this.loop = new LoopTracer(reduce.member(), reduce.body(), counts(), scope);
+        LoopTracer.Role role =
+                switch (op) {
+                    case ANY -> LoopTracer.Role.TEST_OF_ANY;
+                    case COUNT -> LoopTracer.Role.TEST;
+                    case SUM, MEAN, MIN, MAX -> LoopTracer.Role.NUMBER;
+                };
+        this.loop = new LoopTracer(reduce.member(), reduce.body(), role, scope);
         this.set = SetTracer.of(reduce.set(), loop, scope);
         this.otherwise = reduce.otherwise() == null ? null : scope.of(reduce.otherwise());
     }
@@ -32,7 +38,7 @@ final class ReductionTracer implements CurveTracer {
         int from = sets.size();
         set.push(self, key);
         TimeCurve result;
-        if (counts()) {
+        if (op == Term.Reduce.Op.COUNT || op == Term.Reduce.Op.ANY) {
             result = tape.constant(count(from, self, key));
         } else if (sets.size() == from) {
             result = ofNobody(self, key);
@@ -43,10 +49,6 @@ final class ReductionTracer implements CurveTracer {
         }
         sets.cutTo(from);
         return result;
-    }
-
-    private boolean counts() {
-        return op == Term.Reduce.Op.COUNT || op == Term.Reduce.Op.ANY;
     }
 
     private int count(int from, int self, long key) {

@@ -50,14 +50,21 @@ interface SetTracer {
         Tracing tracing = scope.tracing;
         CurveTracer of = scope.of(near.of());
         CurveTracer reach = scope.of(near.radius());
-        NearTracer search = new NearTracer(tracing, tracing.populationOf(near.type()), tracing.populationOf(near.of().type()));
+        Population members = tracing.populationOf(near.type());
+        NearTracer search = new NearTracer(tracing, members, tracing.populationOf(near.of().type()));
         return (self, key) -> {
             int mark = tracing.tape.size();
             int from = tracing.state.sets().size();
             int centre = tracing.somebody(of, self, key);
             TimeCurve radius = reach.trace(self, key);
+            if (!(near.radius() instanceof Term.Constant)) {
+                members.noteRadius(radius.present);
+            }
             search.pushCandidates(centre, radius);
             loop.sift(from, self, key);
+            if (loop.needsOnlyOne) {
+                search.keepWitness(from, centre, radius);
+            }
             search.keepNear(from, centre, radius);
             tracing.tape.cutTo(mark);
         };
@@ -69,7 +76,7 @@ interface SetTracer {
         SlotStack sets = tracing.state.sets();
         CurveTracer count = scope.of(Term.Apply.of(
                 Operator.FLOOR, Term.Apply.of(Operator.MULTIPLY, top.count(), new Term.Constant(1 + 1e-12))));
-        LoopTracer scores = new LoopTracer(top.member(), top.score(), false, scope);
+        LoopTracer scores = new LoopTracer(top.member(), top.score(), LoopTracer.Role.NUMBER, scope);
         SetTracer rivals = of(top.set(), scores, scope);
         CompiledRule members = scope.compile(top);
         return (self, key) -> {

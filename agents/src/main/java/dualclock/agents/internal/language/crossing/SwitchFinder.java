@@ -8,18 +8,16 @@ import dualclock.agents.internal.language.state.RuleFailure;
 import dualclock.agents.internal.language.state.SlotStack;
 import dualclock.engine.internal.flow.SolverWorkCounter;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the next time at which one formula can jump or bend for a member, if no event comes first. */
 public final class SwitchFinder {
+    private static final double NANOSECONDS_PER_SEARCH = 50;
     private static final double NANOSECONDS_PER_OPERATION = 6;
 
     private final Tracing tracing;
     private final Population population;
     private final SolverWorkCounter work;
     private final CurveTracer formula;
-    private @Nullable TimeCurve curve;
 
     /** Whoever keeps the times has to ask for all of them again when {@link NeighbourMargin#renew} says so. */
     public SwitchFinder(
@@ -40,41 +38,14 @@ public final class SwitchFinder {
         int size = sets.size();
         tracing.search.begin(limit);
         try {
-            curve = formula.trace(slot, population.keyOf(slot));
+            formula.trace(slot, population.keyOf(slot));
         } catch (RuleFailure failure) {
             if (failure.kind() != RuleFailure.Kind.UNDEFINED) {
                 throw failure;
             }
             sets.cutTo(size);
-            curve = null;
         }
-        report();
+        work.addNanoseconds(NANOSECONDS_PER_SEARCH + NANOSECONDS_PER_OPERATION * tracing.tape.takeOperations());
         return tracing.search.earliest();
-    }
-
-    /**
-     * Encloses the formula, for the member last asked about, over a span before its next switch. It returns whether the
-     * formula has a value there, and so a {@link #low} and a {@link #high}.
-     */
-    public boolean bound(double from, double to) {
-        if (curve == null) {
-            return false;
-        }
-        tracing.bounds.enclose(curve, from, to);
-        tracing.search.comeBack();
-        report();
-        return true;
-    }
-
-    public double low() {
-        return tracing.bounds.valueOf(Objects.requireNonNull(curve)).low;
-    }
-
-    public double high() {
-        return tracing.bounds.valueOf(Objects.requireNonNull(curve)).high;
-    }
-
-    private void report() {
-        work.addNanoseconds(NANOSECONDS_PER_OPERATION * tracing.tape.takeOperations());
     }
 }

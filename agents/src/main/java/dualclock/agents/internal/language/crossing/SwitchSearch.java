@@ -13,12 +13,12 @@ final class SwitchSearch {
     private double limit;
     private double earliest;
 
-    SwitchSearch(ModelState state, CurveTape tape, CurveBounds bounds) {
+    SwitchSearch(ModelState state, CurveTape tape) {
         this.state = state;
         this.tape = tape;
         this.inequality = new Inequality(tape);
         this.closedForm = new QuadraticCrossing(tape, inequality);
-        this.bisection = new IntervalCrossing(tape, inequality, bounds);
+        this.bisection = new IntervalCrossing(tape, inequality);
     }
 
     void begin(double newLimit) {
@@ -42,15 +42,6 @@ final class SwitchSearch {
     void switchAt(double time) {
         if (time < earliest && time <= limit) {
             earliest = time > tape.now() ? time : Math.nextUp(tape.now());
-        }
-    }
-
-    /** Takes the state back to the present. */
-    void comeBack() {
-        if (wasHypothetical) {
-            state.supposeTime(tape.now());
-        } else {
-            state.catchUp();
         }
     }
 
@@ -94,8 +85,10 @@ final class SwitchSearch {
         }
         inequality.set(rising, falling, turnsAtZero, slack);
         switchAt(closedForm.fits() ? closedForm.solve(horizon()) : bisection.solve(horizon()));
-        if (state.now() != tape.now() || state.isHypothetical() != wasHypothetical) {
-            comeBack();
+        if (wasHypothetical) {
+            state.supposeTime(tape.now());
+        } else {
+            state.standAt(tape.now());
         }
     }
 

@@ -19,7 +19,6 @@ final class Tracing {
     final VariationAnalysis variation;
     final NeighbourMargin margin;
     final CurveTape tape;
-    final CurveBounds bounds;
     final SwitchSearch search;
     final PiecewiseOperators operators;
 
@@ -32,8 +31,7 @@ final class Tracing {
         this.variation = variation;
         this.margin = margin;
         this.tape = new CurveTape(state);
-        this.bounds = new CurveBounds(tape);
-        this.search = new SwitchSearch(state, tape, bounds);
+        this.search = new SwitchSearch(state, tape);
         this.operators = new PiecewiseOperators(tape, search);
     }
 
