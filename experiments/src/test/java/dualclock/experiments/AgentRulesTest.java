@@ -65,6 +65,7 @@ class AgentRulesTest {
             {plane: [10, 10]}              | link(nearest(dot)); remove(nearest(dot)); result = count(linked(dot)) | 0
             {plane: [10, 10]}              | let s = near(dot, 6); remove(nearest(dot)); result = sum(d in s, d.v) | 3
             {plane: [10, 10]}              | for d in dot: result += d.v*d.v                               | 54
+            {plane: [10, 10]}              | result = 2 <= mod(uniform(12, 13), 5) < 3                     | 1
             {plane: [10, 10]}              | for i in 2..4: result += i                                    | 8
             """)
     void anActionDoesWhatItSays(String space, String action, double expected) {

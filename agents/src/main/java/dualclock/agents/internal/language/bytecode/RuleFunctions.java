@@ -39,6 +39,15 @@ public final class RuleFunctions {
         return value;
     }
 
+    public static int oneUnlessZero(double value) {
+        return (int) (-(Double.doubleToRawLongBits(value) & Long.MAX_VALUE) >>> 63);
+    }
+
+    /** Of two finite numbers. */
+    public static int oneIfEqual(double one, double other) {
+        return 1 - oneUnlessZero(one - other);
+    }
+
     public static double lookUp(PiecewiseCurve table, double x) {
         return Double.isNaN(x) ? x : table.valueAt(table.pieceAt(x), x, 0);
     }

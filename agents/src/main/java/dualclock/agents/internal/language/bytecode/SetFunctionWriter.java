@@ -1,5 +1,7 @@
 package dualclock.agents.internal.language.bytecode;
 
+import java.util.List;
+import dualclock.ode.internal.expression.Operator;
 import java.util.function.BiFunction;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.state.GridSpace;
@@ -66,13 +68,30 @@ final class SetFunctionWriter {
         }
         int count = code.store(code.constant(0));
         loops.forEach(reduce.set(), reduce.member(), reduce.body(), reduce.place(), (member, next, exit) -> {
-            terms.jumpIf(false, reduce.body(), next);
-            code.out.visitIincInsn(count, 1);
             if (reduce.op() == Term.Reduce.Op.ANY) {
+                terms.jumpIf(false, reduce.body(), next);
+                code.out.visitIincInsn(count, 1);
                 code.jump(GOTO, exit);
+            } else {
+                addTruth(count, reduce.body(), next);
             }
         });
         return count;
+    }
+
+    /** A test of a neighbour's state is as good as random, so it is counted without a branch. */
+    private void addTruth(int count, Term test, Label next) {
+        List<Term> sides = test instanceof Term.Apply it && it.op() == Operator.EQUAL ? it.arguments() : List.of(test);
+        if (!sides.stream().allMatch(side -> side instanceof Term.Read || side instanceof Term.Constant)) {
+            terms.jumpIf(false, test, next);
+            code.out.visitIincInsn(count, 1);
+        } else if (sides.size() == 1) {
+            Operand truth = code.result(RuleFunctions.class, "oneUnlessZero", terms.of(test));
+            code.storeIn(count, code.instruction(IADD, Type.INT_TYPE, code.whole(count), truth));
+        } else {
+            Operand truth = code.result(RuleFunctions.class, "oneIfEqual", terms.of(sides.get(0)), terms.of(sides.get(1)));
+            code.storeIn(count, code.instruction(IADD, Type.INT_TYPE, code.whole(count), truth));
+        }
     }
 
     private void pushTotal(Term.Reduce reduce) {

@@ -127,6 +127,9 @@ final class TermWriter {
             setFunctions.pushNumber(it);
         } else if (term instanceof Term.Kept it) {
             pushKept(it);
+        } else if (term instanceof Term.With it) {
+            code.variables.put(it.variable(), code.store(of(it.value())));
+            code.push(of(it.body()));
         } else if (term instanceof Term.Element it) {
             pushElement(it);
         } else {

@@ -44,6 +44,8 @@ public final class Terms {
             return new Term.Apply(it.op(), all(it.arguments(), map));
         } else if (term instanceof Term.Conditional it) {
             return new Term.Conditional(map.apply(it.test()), map.apply(it.then()), map.apply(it.otherwise()));
+        } else if (term instanceof Term.With it) {
+            return new Term.With(it.variable(), map.apply(it.value()), map.apply(it.body()));
         } else if (term instanceof Term.Lookup it) {
             return new Term.Lookup(it.table(), map.apply(it.argument()));
         } else if (term instanceof Term.Element it) {

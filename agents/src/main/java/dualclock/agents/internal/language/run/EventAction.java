@@ -35,7 +35,7 @@ final class EventAction implements GuardedAction {
         this.listener = listener;
         // The clock itself drops a rate that has become 0, and a delay that has been cancelled.
         boolean isTested = event.rule().kind() != EventRule.Kind.RATE && event.rule().kind() != EventRule.Kind.AFTER;
-        this.guard = isTested && event.guard() != null ? linker.bind(event.guard()) : null;
+        this.guard = isTested && event.guard() != null ? RememberedGuard.of(event.rule(), event.guard(), watches.plan(), linker) : null;
     }
 
     @Override

@@ -64,6 +64,10 @@ final class Watches implements Upkeep {
         this.populations = state.populations().toArray(Population[]::new);
     }
 
+    AgentPlan plan() {
+        return plan;
+    }
+
     boolean isNextEvent() {
         return isNextEvent;
     }

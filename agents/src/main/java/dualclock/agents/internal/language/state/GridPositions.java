@@ -126,29 +126,34 @@ final class GridPositions extends Column {
         }
     }
 
-    /** Pushes the agents of a run of cells. With one a cell it does not branch, since that would be guessed wrong. */
-    void pushOccupants(int from, int to, int leftOut) {
+    void pushOccupants(int cell, int leftOut) {
         CellList lists = occupants != null ? occupants : listOccupants();
-        SlotStack sets = state.sets;
-        if (grid.single) {
-            int[] out = sets.makeRoom(to - from);
-            int size = sets.size;
-            for (int cell = from; cell < to; cell++) {
-                int slot = lists.firstIn(cell);
-                out[size] = slot;
-                int differs = slot ^ leftOut;
-                size += (~slot & (differs | -differs)) >>> 31;
+        for (int slot = lists.firstIn(cell); slot >= 0; slot = lists.nextAfter(slot)) {
+            if (slot != leftOut) {
+                state.sets.push(slot);
             }
-            sets.size = size;
+        }
+    }
+
+    /** Of the cells at some offsets from one. With one agent a cell it does not branch, since that would be guessed wrong. */
+    void pushOccupants(int centre, int[] offsets, int count, int leftOut) {
+        if (!grid.single) {
+            for (int i = 0; i < count; i++) {
+                pushOccupants(centre + offsets[i], leftOut);
+            }
             return;
         }
-        for (int cell = from; cell < to; cell++) {
-            for (int slot = lists.firstIn(cell); slot >= 0; slot = lists.nextAfter(slot)) {
-                if (slot != leftOut) {
-                    sets.push(slot);
-                }
-            }
+        CellList lists = occupants != null ? occupants : listOccupants();
+        SlotStack sets = state.sets;
+        int[] out = sets.makeRoom(count);
+        int size = sets.size;
+        for (int i = 0; i < count; i++) {
+            int slot = lists.firstIn(centre + offsets[i]);
+            int differs = slot ^ leftOut;
+            out[size] = slot;
+            size += (~slot & (differs | -differs)) >>> 31;
         }
+        sets.size = size;
     }
 
     @Override

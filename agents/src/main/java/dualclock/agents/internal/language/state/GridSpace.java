@@ -31,6 +31,11 @@ public final class GridSpace extends Space {
     /** Multiplying by this and shifting divides a slot by the width, several times as fast. */
     private final long inverseWidth;
 
+    // Away from the edges, all cells have their neighbours at the same offsets, so those of the latest reach are kept.
+    private int insideReach = -1;
+    private int[] inside = new int[0];
+    private int[] atEdge = new int[0];
+
     GridSpace(ModelState state, SpaceShape.Grid shape) {
         super(state);
         this.width = shape.width();
@@ -225,26 +230,46 @@ public final class GridSpace extends Space {
     }
 
     private void pushWithin(Population members, int cell, int reach, int leftOut) {
+        if (reach < 0 || cell < 0) {
+            return;
+        }
         GridPositions ofType = positions[members.index];
-        if (reach == 0 && cell >= 0) {
-            pushRow(ofType, cell, cell + 1, leftOut);
-        } else if (reach > 0 && cell >= 0) {
-            int y = rowOf(cell);
-            int x = cell - y * width;
-            int columns = spanOf(x, reach, width);
-            int rows = spanOf(y, reach, height);
-            if (ofType != null && columns * rows > 4 * members.size() + 32) {
-                scan(members, ofType, x, y, reach, leftOut);
-                return;
-            }
-            int left = firstOf(x, reach, width);
-            for (int i = 0, row = firstOf(y, reach, height); i < rows; i++, row = row + 1 == height ? 0 : row + 1) {
-                pushRow(ofType, row * width + left, row * width + Math.min(left + columns, width), leftOut);
-                if (left + columns > width) {
-                    pushRow(ofType, row * width, row * width + left + columns - width, leftOut);
-                }
+        if (ofType != null && reach == 0) {
+            ofType.pushOccupants(cell, leftOut);
+            return;
+        }
+        int y = rowOf(cell);
+        int x = cell - y * width;
+        int count = spanOf(x, reach, width) * spanOf(y, reach, height);
+        if (ofType != null && count > 4 * members.size() + 32) {
+            scan(members, ofType, x, y, reach, leftOut);
+            return;
+        }
+        boolean isInside = x >= reach && x + reach < width && y >= reach && y + reach < height;
+        if (!isInside) {
+            atEdge = offsetsAbout(x, y, reach, atEdge);
+        } else if (reach != insideReach) {
+            inside = offsetsAbout(x, y, reach, inside);
+            insideReach = reach;
+        }
+        if (ofType != null) {
+            ofType.pushOccupants(cell, isInside ? inside : atEdge, count, leftOut);
+        } else {
+            pushCells(cell, isInside ? inside : atEdge, count, leftOut);
+        }
+    }
+
+    /** Lists how far the slot of each cell in reach is from that of the centre, in the given array if that has room. */
+    private int[] offsetsAbout(int x, int y, int reach, int[] spare) {
+        int columns = spanOf(x, reach, width);
+        int rows = spanOf(y, reach, height);
+        int[] offsets = spare.length < columns * rows ? new int[columns * rows] : spare;
+        for (int i = 0, row = firstOf(y, reach, height); i < rows; i++, row = row + 1 == height ? 0 : row + 1) {
+            for (int j = 0, column = firstOf(x, reach, width); j < columns; j++, column = column + 1 == width ? 0 : column + 1) {
+                offsets[i * columns + j] = (row - y) * width + column - x;
             }
         }
+        return offsets;
     }
 
     /** Where the agents are fewer than the cells that would be searched. */
@@ -261,17 +286,13 @@ public final class GridSpace extends Space {
         }
     }
 
-    private void pushRow(@Nullable GridPositions ofType, int from, int to, int leftOut) {
-        if (ofType != null) {
-            ofType.pushOccupants(from, to, leftOut);
-            return;
-        }
+    private void pushCells(int centre, int[] offsets, int count, int leftOut) {
         SlotStack sets = state.sets;
-        int[] out = sets.makeRoom(to - from);
+        int[] out = sets.makeRoom(count);
         int size = sets.size;
-        for (int cell = from; cell < to; cell++) {
-            out[size] = cell;
-            size += cell == leftOut ? 0 : 1;
+        for (int i = 0; i < count; i++) {
+            out[size] = centre + offsets[i];
+            size += centre + offsets[i] == leftOut ? 0 : 1;
         }
         sets.size = size;
     }

@@ -126,6 +126,8 @@ final class PlanePositions {
         int[] tiles = current.tiles;
         int tileCount = current.tiling.tilesNear(atX, atY, radius + drift + slackAt(atX, atY), tiles);
         int looked = tileCount;
+        // Each is written, and counted by a sign bit, since a branch on the distance would often be guessed wrong.
+        double limit = radius * radius;
         int[] out = sets.makeRoom(population.size() + 1);
         int size = sets.size;
         for (int i = 0; i < tileCount; i++) {
@@ -133,7 +135,7 @@ final class PlanePositions {
                 double dx = (drift == 0 ? filed[2 * slot] : xs.get(slot)) - atX;
                 double dy = (drift == 0 ? filed[2 * slot + 1] : ys.get(slot)) - atY;
                 out[size] = slot;
-                size += squaredLength(dx, dy) <= radius * radius && slot != leftOut ? 1 : 0;
+                size += slot == leftOut ? 0 : 1 - (int) (Double.doubleToRawLongBits(limit - squaredLength(dx, dy)) >>> 63);
                 looked++;
             }
         }

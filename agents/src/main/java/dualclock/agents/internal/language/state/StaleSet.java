@@ -1,12 +1,20 @@
 package dualclock.agents.internal.language.state;
 
 import java.util.Arrays;
-/** The members of a population for whom a formula has to be worked out again. At first that is everyone. */
+/**
+ * The members of a population for whom a formula has to be worked out again. At first that is everyone. Either take them all
+ * out in turn, or ask for each when it is needed.
+ */
 public final class StaleSet {
     private final Population population;
     private final SlotStack slots = new SlotStack();
     private boolean[] marked = new boolean[0];
     private boolean all = true;
+
+    /** Whether the marked are also listed, which they are until anyone asks for a single one. */
+    private boolean lists = true;
+
+    private long markCount;
 
     public StaleSet(Population population) {
         this.population = population;
@@ -20,10 +28,11 @@ public final class StaleSet {
         if (slot >= marked.length) {
             marked = Arrays.copyOf(marked, population.roster.capacity());
         }
-        if (!all && !marked[slot]) {
-            marked[slot] = true;
+        if (lists && !all && !marked[slot]) {
             slots.push(slot);
         }
+        marked[slot] |= !all;
+        markCount++;
     }
 
     public void markAll() {
@@ -33,10 +42,7 @@ public final class StaleSet {
     /** Takes out one slot, which may be no member's any more, or returns -1 if none is left. */
     public int take() {
         if (all) {
-            all = false;
-            for (int slot = population.roster.slots() - 1; slot >= 0; slot--) {
-                mark(slot);
-            }
+            markEach();
         }
         if (slots.size == 0) {
             return -1;
@@ -46,7 +52,34 @@ public final class StaleSet {
         return slot;
     }
 
+    public boolean isMarked(int slot) {
+        if (all) {
+            lists = false;
+            markEach();
+        }
+        return marked[slot];
+    }
+
+    /** Takes out a slot that has just been asked for. */
+    public void unmark(int slot) {
+        marked[slot] = false;
+    }
+
+    /** How many marks have been made since this was last asked. */
+    public long takeMarkCount() {
+        long count = markCount;
+        markCount = 0;
+        return count;
+    }
+
     boolean holdsAll() {
         return all;
+    }
+
+    private void markEach() {
+        all = false;
+        for (int slot = population.roster.slots() - 1; slot >= 0; slot--) {
+            mark(slot);
+        }
     }
 }
