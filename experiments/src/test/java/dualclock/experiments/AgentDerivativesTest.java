@@ -46,6 +46,7 @@ class AgentDerivativesTest {
               top: {max: p*v}
               bottom: {min: p + h/9}
               average: {mean: p^2}
+              share: {mean: p > 0.3}
             invariants:
               energy: v^2/2 - 4*cos(p)
             warmup: 1
@@ -353,6 +354,74 @@ class AgentDerivativesTest {
         Study study = agents(ONE_STATE.formatted(initial, derivative));
 
         assertThatThrownBy(() -> measuresOf(study, step)).hasMessageContaining(message);
+    }
+
+    /** The first never gets away from the edge of the circle, and the second has nowhere to go once it has arrived. */
+    @Tag("long")
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            if(any(near(post, 2)), -1, 1)                         | switches back and forth without end
+            sum(p in post, dx(p)/(distance(p) + 1e-30))           | in the derivative of x
+            """)
+    void aWalkerThatCannotGoOnIsAnError(String speed, String message) {
+        Study study = agents("""
+                space: {plane: [10, 10]}
+                agents:
+                  post: {count: 1, states: {x: 5, y: 1}}
+                  walker:
+                    count: 1
+                    states:
+                      x: {initial: 0, derivative: "%s"}
+                      y: 1
+                until: 10
+                """.formatted(speed));
+
+        assertThatThrownBy(() -> measuresOf(study, NEXT_EVENT)).hasMessageContaining(message);
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.125})
+    void aMeanOverTimeIsUndefinedOnlyIfItsSubjectIsAfterTheWarmUp(double step) {
+        String text = """
+                agents:
+                  a:
+                    count: 0
+                events:
+                  - {name: birth, at: 1, do: create(a)}
+                outputs:
+                  old: {mean: "mean(b in a, b.age)"}
+                until: 4
+                fixed_step: {method: heun}
+                """;
+
+        assertThat(measuresOf(agents(text), step).get("old")).isNaN();
+        assertThat(measuresOf(agents(text, "warmup=2"), step).get("old")).isCloseTo(2, within(1e-12));
+    }
+
+    /** Two birds take up each other's velocity while they are within 5, so their gap closes from 5 to 3 and no further. */
+    @Tag("long")
+    @ParameterizedTest
+    @CsvSource({"0, 1e-8", "0.001, 0.01"})
+    void birdsAlignOnceTheyAreNear(double step, double tolerance) {
+        Study study = agents("""
+                space: {plane: [100, 100], wrap: true}
+                agents:
+                  bird:
+                    count: 2
+                    states:
+                      x: 90 + 9*(id - 1)
+                      y: 0
+                      vx: {initial: "if(id == 1, 5, 1)", derivative: "sum(b in near(bird, 5), b.vx - vx)"}
+                    auxiliaries:
+                      gap: max(b in bird, distance(b))
+                auxiliaries:
+                  apart: mean(b in bird, b.gap)
+                until: 12
+                fixed_step: {order: synchronous}
+                """);
+
+        assertThat(measuresOf(study, step).get("apart")).isCloseTo(3, within(tolerance));
     }
 
     @Tag("long")

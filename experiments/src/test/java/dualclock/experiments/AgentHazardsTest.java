@@ -87,6 +87,17 @@ class AgentHazardsTest {
         assertThat(shared.get("load")).isCloseTo(own.get("load"), within(1e-4));
     }
 
+    /** All have the same energy, so each one's share of the mean is 1. */
+    @Tag("long")
+    @Test
+    void aRateMayReadAllMembers() {
+        Map<String, Double> constant = measuresOf(agents(LIVES.formatted(200, "1")), NEXT_EVENT);
+        Map<String, Double> share = measuresOf(agents(LIVES.formatted(200, "energy/mean(b in a, b.energy)")), NEXT_EVENT);
+
+        assertThat(share.get("a")).isEqualTo(constant.get("a"));
+        assertThat(share.get("first")).isCloseTo(constant.get("first"), within(1e-10));
+    }
+
     @Tag("long")
     @Test
     void aRepeatingRateFiresAsOftenAsItsIntegral() {

@@ -97,7 +97,7 @@ public final class ContinuousParts {
         if (hazard.ownFactor() == null) {
             MemberHazards hazards = new MemberHazards(run, field, type);
             population.onBirth(hazards::start);
-            solve(List.of(field), false, hazards::schedule);
+            solve(List.of(field), plan.readsAllMembers(event.trigger()), hazards::schedule);
         } else {
             AgentAgenda.Rates rates = run.agenda().rates(type);
             SharedHazard shared = new SharedHazard(field.column, state.columnOf(hazard.gate()), rates);
@@ -112,7 +112,7 @@ public final class ContinuousParts {
     /** What gives a mean over time at the end, if its subject has to be integrated. */
     public Optional<DoubleSupplier> meanOf(AgentProgram.Output output) {
         Integrand integrand = plan.integrals.get(output.name());
-        if (integrand == null || (method.isPresent() && plan.plan.variation().of(integrand.derivative()) != Variation.CONTINUOUS)) {
+        if (integrand == null) {
             return Optional.empty();
         }
         SolvedField field = addHidden(integrand);

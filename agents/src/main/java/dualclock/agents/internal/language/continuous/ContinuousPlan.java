@@ -79,7 +79,7 @@ public final class ContinuousPlan {
                 .map(it -> Dependency.signalOf(it.field()))
                 .collect(Collectors.toSet());
         plan.events().forEach(event -> planRate(event, relays));
-        plan.outputs().forEach(output -> planOutput(output, relays));
+        plan.outputs().forEach(this::planOutput);
         this.groups = findGroups();
     }
 
@@ -116,9 +116,9 @@ public final class ContinuousPlan {
         hazards.put(event, new Hazard(Integrand.hidden(name, integrated, Integrand.Role.HAZARD), isShared ? own : null, gate));
     }
 
-    private void planOutput(AgentProgram.Output output, Set<Field> relays) {
+    private void planOutput(AgentProgram.Output output) {
         Formula subject = output.subject();
-        if (subject != null && needsIntegrating(subject, relays)) {
+        if (subject != null && plan.variation().of(subject) != Variation.DISCRETE) {
             traced.add(subject);
             if (output.kind() == OutputMeasure.Kind.MEAN) {
                 integrals.put(output.name(), Integrand.hidden("integral " + output.name(), subject, Integrand.Role.INTEGRAL));
@@ -130,6 +130,14 @@ public final class ContinuousPlan {
     private boolean needsIntegrating(Formula formula, Set<Field> relays) {
         return plan.variation().of(formula) == Variation.CONTINUOUS
                 || plan.dependencies().of(formula).stream().anyMatch(read -> relays.contains(read.field()));
+    }
+
+    /** Whether it goes through what changes all the time in all members. That is done once for a joint system. */
+    boolean readsAllMembers(Formula formula) {
+        return plan.dependencies().of(formula).stream()
+                .anyMatch(read -> read.way().anywhere()
+                        && !read.field().owner().equals(EntityType.WORLD)
+                        && plan.derivatives().containsKey(read.field()));
     }
 
     private boolean maySlide(Integrand state) {
@@ -150,6 +158,9 @@ public final class ContinuousPlan {
         for (Integrand state : states) {
             EntityType type = state.field().owner();
             Set<EntityType> read = upstream.computeIfAbsent(type, unused -> new HashSet<>(Set.of(type)));
+            if (readsAllMembers(state.derivative())) {
+                joint.add(type);
+            }
             for (Dependency dependency : plan.dependencies().of(state.derivative())) {
                 if (signals.contains(dependency.field())) {
                     read.add(dependency.field().owner());

@@ -121,6 +121,21 @@ final class PieceSolver {
         return writer.entryOf(search.failedGuard());
     }
 
+    /** The entry whose derivative changes fastest at the start of the piece. */
+    int fastestEntry() {
+        int fastest = 0;
+        double most = -1;
+        for (int index = 0; index < states.length; index++) {
+            tape.sample(writer.roots()[index], state.now());
+            double change = Math.abs(tape.slopeOf(writer.roots()[index]));
+            if (layout.slotAt(index) != StateLayout.NOBODY && !(change <= most)) {
+                fastest = index;
+                most = change;
+            }
+        }
+        return fastest;
+    }
+
     /** Returns whether the tangents are the solution. */
     private boolean proposeTangents() {
         states = states.length == layout.size() ? states : new double[layout.size()];

@@ -30,6 +30,11 @@ final class SolvedGroup implements Roster.Observer {
 
     private static final double QUICK = 1e-7;
 
+    /** So many steps in a row, each shorter than this share of the time so far, will not get to the end. */
+    private static final int MOST_SHORT_STEPS = 20_000;
+
+    private static final double SHORT = 1e-8;
+
     private final RunServices run;
     private final ModelState state;
     private final List<SolvedField> fields;
@@ -50,14 +55,18 @@ final class SolvedGroup implements Roster.Observer {
     // By system.
     private double[] lengths = new double[0];
     private int[] quickSwitches = new int[0];
+    private int[] shortSteps = new int[0];
 
     /** A fault ends the run only if it outlasts the events of its time, which may remove the member or mend it. */
     private @Nullable IllegalStateException[] faults = new IllegalStateException[0];
 
+    /** Whose switch ends the piece that is being made, or -1. */
+    private int switchingEntry;
+
     private double latestLength;
     private @Nullable ModeSampler sampler;
 
-    /** The listener hears of each system that has a new piece. */
+    /** The listener hears of each member that has a new piece. */
     SolvedGroup(RunServices run, List<SolvedField> fields, boolean isJoint, IntConsumer listener) {
         this.run = run;
         this.state = run.state();
@@ -91,6 +100,7 @@ final class SolvedGroup implements Roster.Observer {
     public void grown(int capacity) {
         lengths = Arrays.copyOf(lengths, capacity);
         quickSwitches = Arrays.copyOf(quickSwitches, capacity);
+        shortSteps = Arrays.copyOf(shortSteps, capacity);
         faults = Arrays.copyOf(faults, capacity);
     }
 
@@ -98,6 +108,7 @@ final class SolvedGroup implements Roster.Observer {
     public void released(int slot) {
         lengths[slot] = 0;
         quickSwitches[slot] = 0;
+        shortSteps[slot] = 0;
         faults[slot] = null;
     }
 
@@ -135,11 +146,13 @@ final class SolvedGroup implements Roster.Observer {
             double end = solver.solve(Math.min(until, writer.tape.knownUntil()), length, systems.size());
             lengths[system] = solver.nextLength();
             latestLength = solver.nextLength();
-            checkForChatter(system, end - now);
             if (sampler != null) {
                 sampler.offer(system, now, solver);
             }
-            publish(system, untilSetsChange(end));
+            switchingEntry = solver.endsAtASwitch() ? solver.switchingEntry() : -1;
+            end = untilSetsChange(end);
+            checkProgress(system, end - now);
+            publish(system, end);
         }
     }
 
@@ -163,7 +176,7 @@ final class SolvedGroup implements Roster.Observer {
                 // A hazard that falls with age may be infinite at birth, and have an integral all the same.
                 boolean isAtBirth = field.integrand.role() == Integrand.Role.HAZARD
                         && slope > 0
-                        && field.population.roster().birthTimeOf(system) == state.now();
+                        && field.population.roster().birthTimeOf(layout.slotAt(index)) == state.now();
                 faults[system] = isAtBirth ? null : field.errorOf(SolvedField.notFinite(slope), layout.slotAt(index));
                 return false;
             }
@@ -181,7 +194,9 @@ final class SolvedGroup implements Roster.Observer {
         for (int index = 0; index < layout.size(); index++) {
             SwitchFinder finder = finders[layout.fieldAt(index).place];
             if (finder != null && layout.slotAt(index) != StateLayout.NOBODY) {
-                end = Math.min(end, finder.nextSwitch(layout.slotAt(index), end));
+                double change = finder.nextSwitch(layout.slotAt(index), end);
+                switchingEntry = change <= end ? index : switchingEntry;
+                end = Math.min(end, change);
             }
         }
         return end;
@@ -202,6 +217,7 @@ final class SolvedGroup implements Roster.Observer {
             if (layout.slotAt(index) != StateLayout.NOBODY) {
                 layout.fieldAt(index).column.endAt(layout.slotAt(index), end);
                 layout.fieldAt(index).column.publish(layout.slotAt(index));
+                listener.accept(layout.slotAt(index));
             }
         }
         // The system reads its own fields, so it has just marked itself.
@@ -210,24 +226,28 @@ final class SolvedGroup implements Roster.Observer {
             stale.mark(marked);
         }
         wakeUps.at(system, end);
-        listener.accept(system);
     }
 
-    private void checkForChatter(int system, double length) {
-        if (length >= QUICK * until) {
-            quickSwitches[system] = 0;
-        } else if (solver.endsAtASwitch() && ++quickSwitches[system] > MOST_QUICK_SWITCHES + writer.tape.guardCount()) {
-            int index = solver.switchingEntry();
-            throw layout.fieldAt(index)
-                    .errorOf(
-                            new RuleFailure(
-                                    RuleFailure.Kind.OTHER,
-                                    "",
-                                    "switches back and forth without end. A state can be held only on a level that does not move, "
-                                            + "by a switch in its own derivative; let events do the switching, with a gap between the "
-                                            + "levels for on and off, or smooth the switch, as with tanh"),
-                            layout.slotAt(index));
+    private void checkProgress(int system, double length) {
+        quickSwitches[system] = length >= QUICK * until ? 0 : quickSwitches[system] + (switchingEntry >= 0 ? 1 : 0);
+        shortSteps[system] = length >= SHORT * state.now() ? 0 : shortSteps[system] + 1;
+        if (switchingEntry >= 0 && quickSwitches[system] > MOST_QUICK_SWITCHES + writer.tape.guardCount()) {
+            throw errorAt(
+                    switchingEntry,
+                    "switches back and forth without end. A state can be held only on a level that does not move, by a "
+                            + "comparison in its own derivative; let events do the switching, with a gap between the levels for "
+                            + "on and off, or smooth the switch, as with tanh");
         }
+        if (shortSteps[system] > MOST_SHORT_STEPS) {
+            throw errorAt(
+                    solver.fastestEntry(),
+                    "changes too fast for any solver to go on, as when it divides by a distance that has reached 0; "
+                            + "let an event step in before that");
+        }
+    }
+
+    private IllegalStateException errorAt(int index, String problem) {
+        return layout.fieldAt(index).errorOf(new RuleFailure(RuleFailure.Kind.OTHER, "", problem), layout.slotAt(index));
     }
 
     /** The error of a formula that has no value, which a mean over time outlives. */
