@@ -101,6 +101,9 @@ class AgentCrossingsTest {
             atan2(energy, -1) < 0                                         ~ 16                 ~ 1
             abs(t - 1/3)^1.5 < 0.008                                      ~ 0.2933333333333333 ~ 1
             atan2(energy, -1) > 3*pi/4                                    ~ 14                 ~ 1
+            sin(t - 3)/(t - 3) > sin(1)                                   ~ 2                  ~ 1
+            1/(t - 3)^2 > 1e12                                            ~ 2.999999           ~ 1
+            1/(t - 3) < -1e6                                              ~ 2.999999           ~ 1
             2^t > 1024                                                    ~ 10                 ~ 1
             abs(energy - 1) < 1e-7                                        ~ 13.9999998         ~ 1
             min(energy, size) >= 2.5                                      ~ 10                 ~ 1

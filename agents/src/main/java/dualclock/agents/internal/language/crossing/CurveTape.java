@@ -156,6 +156,37 @@ final class CurveTape {
         return curve;
     }
 
+    /** Whether two curves do the same to the same lines or pieces, as the scores of two of one age do. */
+    boolean areAlike(TimeCurve one, TimeCurve other) {
+        int shift = other.index - one.index;
+        if (other.first - one.first != shift) {
+            return false;
+        }
+        for (int i = one.first; i <= one.index; i++) {
+            if (!areAlike(curves[i], curves[i + shift], shift)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean areAlike(TimeCurve one, TimeCurve other, int shift) {
+        if (one.op != other.op || one.present != other.present || one.degree != other.degree) {
+            return false;
+        }
+        return switch (one.op) {
+            case CONSTANT, TIME -> true;
+            case STATE ->
+                one.degree == 1
+                        ? one.linear == other.linear
+                        : one.slot == other.slot && Objects.equals(one.column, other.column);
+            default ->
+                one.left.index + shift == other.left.index
+                        && one.right.index + shift == other.right.index
+                        && (one.op != Operator.CURVE || (one.slot == other.slot && Objects.equals(one.table, other.table)));
+        };
+    }
+
     /** Sets a curve's {@code value} and {@code error}. It leaves the state at that time. */
     void evaluate(TimeCurve target, double time) {
         if (target.isConstant()) {

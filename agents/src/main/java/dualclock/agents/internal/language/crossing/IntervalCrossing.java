@@ -35,6 +35,9 @@ final class IntervalCrossing {
 
     /** When it turns, or an earlier time up to which it does not, or infinity if it does not by the limit. */
     double solve(double limit) {
+        if (tape.areAlike(inequality.rising, inequality.falling)) {
+            return NEVER;
+        }
         double from = tape.now();
         double span = limit - from;
         inequality.lookAt(from);

@@ -113,10 +113,21 @@ final class PiecewiseOperators {
         }
     }
 
+    /** It wakes nobody at 0 itself, where a quotient such as sin(x)/x has no value for an instant. */
+    private void watchSign(TimeCurve divisor) {
+        TimeCurve zero = tape.constant(0);
+        if (divisor.present <= 0) {
+            search.watch(divisor, zero, false, 0);
+        }
+        if (divisor.present >= 0) {
+            search.watch(zero, divisor, false, 0);
+        }
+    }
+
     private void watchDomain(Operator op, TimeCurve left, TimeCurve right) {
         int mark = tape.size();
         switch (op) {
-            case DIVIDE -> isTrue(right);
+            case DIVIDE -> watchSign(right);
             case SQRT -> search.less(left, tape.constant(0));
             case LOG, LOG10 -> isTrue(left);
             case POWER -> {
