@@ -54,7 +54,7 @@ public final class ContinuousPlan {
     /** Of the states. Each reads only earlier ones. */
     final List<Group> groups;
 
-    final Map<PlannedEvent, Hazard> hazards = new IdentityHashMap<>();
+    final IdentityHashMap<PlannedEvent, Hazard> hazards = new IdentityHashMap<>();
 
     /** By the name of the output. */
     final Map<String, Integrand> integrals = new HashMap<>();
