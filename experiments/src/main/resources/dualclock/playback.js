@@ -338,7 +338,7 @@
     drawLinks(pen, view, ends, agents, isPicked, { strokeStyle: INK, lineWidth: 1.4 });
     if (space.shape === "PLANE" && mostShown <= MOST_WITH_TRAILS) agents.forEach((agent) => drawTrail(pen, view, pane, index, agent));
     agents.forEach((agent) => drawAgent(pen, view, agent));
-    if (mostShown <= FEW && !seating) agents.forEach((agent, i) => drawName(pen, view, agent, i % 2 === 0));
+    if (mostShown <= FEW && !seating) [...agents].sort((one, other) => one.y - other.y).forEach((agent, i) => drawName(pen, view, agent, 2 * i < agents.length));
     const agent = agents.find(isPicked);
     if (agent) {
       Object.assign(pen, { strokeStyle: INK, lineWidth: 2 }).beginPath();
