@@ -25,5 +25,6 @@ auxiliaries:
   discord: sum(p in person, p.quarrels)/sum(p in person, count(linked(person, of = p)))
 
 until: 2
+steps: [0.5, 0.02]
 measures: [discord]
 tolerance: 5%

@@ -31,6 +31,7 @@ auxiliaries:
   alignment: hypot(mean(b in bird, b.vx), mean(b in bird, b.vy))
   company: mean(b in bird, count(near(bird, sight, of = b)))
 
-until: 50
+until: 30
+steps: [5, 1]
 measures: [company]
 tolerance: 5%

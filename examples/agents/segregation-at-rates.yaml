@@ -17,6 +17,7 @@ agents:
 auxiliaries:
   content: mean(r in resident, r.happy)
 
-until: 5
+until: 3
+steps: [1, 0.5, 0.1]
 measures: [content]
 fixed_step: {rates: bernoulli}

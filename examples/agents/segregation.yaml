@@ -19,5 +19,5 @@ auxiliaries:
   content: mean(r in resident, r.happy)
 
 until: 20
-steps: [4, 2, 1]
+steps: [10, 1]
 measures: [content]

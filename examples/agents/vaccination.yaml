@@ -41,5 +41,6 @@ outputs:
   infections: {count: catch}
 
 until: 120
+steps: [1, 0.25]
 measures: [peak, infections]
 tolerance: 5%

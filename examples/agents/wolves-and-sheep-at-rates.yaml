@@ -50,5 +50,6 @@ outputs:
   mean_wolves: {mean: count(wolf)}
 
 until: 30
+steps: [1, 0.1]
 measures: [mean_sheep, mean_wolves]
 tolerance: 5%

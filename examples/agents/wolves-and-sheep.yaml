@@ -64,6 +64,6 @@ outputs:
   mean_wolves: {mean: count(wolf)}
 
 until: 100
-steps: [4, 2, 1]
+steps: [2, 1]
 measures: [mean_sheep, mean_wolves]
 tolerance: 5%
