@@ -23,6 +23,7 @@ public final class RuleFunctions {
     }
 
     /** Stands for the mean, minimum or maximum of an empty set. */
+    @SuppressWarnings("DoNotCallSuggester") // Only generated code calls it, and needs it to have a value.
     public static double ofNobody(String function, String place) {
         throw new RuleFailure(
                 RuleFailure.Kind.UNDEFINED,

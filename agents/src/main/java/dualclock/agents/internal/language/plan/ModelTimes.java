@@ -47,10 +47,10 @@ public final class ModelTimes {
      * 0. Any step that divides a turn then makes the very run that next-event makes.
      */
     public double turn() {
-        if (!program.derivatives().isEmpty() || hasContacts()) {
+        VariationAnalysis variation = new VariationAnalysis(program);
+        if (hasContacts() || program.derivatives().values().stream().anyMatch(it -> variation.of(it) != Variation.DISCRETE)) {
             return 0;
         }
-        VariationAnalysis variation = new VariationAnalysis(program);
         int last = program.events().stream().mapToInt(EventRule::priority).max().orElse(0);
         List<BigDecimal> times = new ArrayList<>();
         for (EventRule event : program.events()) {

@@ -1,5 +1,6 @@
 package dualclock.agents.internal.language.run;
 
+import dualclock.engine.internal.flow.FlowHost;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
 import dualclock.agents.internal.language.continuous.ContinuousParts;
@@ -33,9 +34,10 @@ final class AgentMeasures {
         this.state = linker.state();
         this.sim = sim;
         plan.program().series().forEach((name, formula) -> {
-            DoubleSupplier value = readerOf(formula);
+            Variation variation = plan.variation().of(formula);
+            DoubleSupplier value = variation == Variation.DISCRETE ? heldBetweenEvents(readerOf(formula)) : readerOf(formula);
             sim.measure(name, value);
-            if (plan.variation().of(formula) == Variation.CONTINUOUS) {
+            if (variation == Variation.CONTINUOUS) {
                 sim.continuousSeries(name, value);
             } else {
                 sim.series(name, value);
@@ -74,6 +76,24 @@ final class AgentMeasures {
             state.catchUp();
             lastSpan.ifPresent(Runnable::run);
             return result.getAsDouble();
+        };
+    }
+
+    /** A series can take a pass over the agents, and there may be many samples to a turn. */
+    private DoubleSupplier heldBetweenEvents(DoubleSupplier reader) {
+        FlowHost host = FlowHost.of(sim);
+        return new DoubleSupplier() {
+            private long events = -1;
+            private double value;
+
+            @Override
+            public double getAsDouble() {
+                if (events != host.events()) {
+                    events = host.events();
+                    value = reader.getAsDouble();
+                }
+                return value;
+            }
         };
     }
 
