@@ -86,8 +86,8 @@ final class CurveBounds {
         return switch (curve.op) {
             case DIVIDE -> right.least() == 0;
             case SQRT, LOG, LOG10 -> left.low < 0;
-            case POWER -> curve.right.isConstant() && right.low == Math.rint(right.low)
-                    ? right.low < 0 && left.least() == 0
+            case POWER -> (curve.right.isConstant() && right.low == Math.rint(right.low))
+                    ? (right.low < 0 && left.least() == 0)
                     : left.low < 0;
             case ASIN, ACOS -> left.most() > 1;
             case TAN -> factor.cosine(left).least() <= Inequality.CLEARLY * curve.left.error;
