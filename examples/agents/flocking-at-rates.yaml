@@ -32,6 +32,6 @@ auxiliaries:
   company: mean(b in bird, count(near(bird, sight, of = b)))
 
 until: 30
-steps: [5, 1]
+steps: [10, 1]
 measures: [company]
 tolerance: 5%

@@ -17,7 +17,8 @@ agents:
 auxiliaries:
   content: mean(r in resident, r.happy)
 
-until: 3
-steps: [1, 0.5, 0.1]
+until: 2
+steps: [1, 0.2]
+tolerance: 1%
 measures: [content]
 fixed_step: {rates: bernoulli}

@@ -19,5 +19,5 @@ auxiliaries:
   content: mean(r in resident, r.happy)
 
 until: 20
-steps: [10, 1]
+steps: [1, 0.3]
 measures: [content]

@@ -32,6 +32,20 @@ class ClusterIT {
                 """);
         Files.copy(Path.of("../examples/tutorial/Mmk.java"), home.resolve("Mmk.java"));
         Files.copy(Path.of("../examples/equations/spring.yaml"), home.resolve("spring.yaml"));
+        Files.writeString(home.resolve("herd.csv"), "x,y,stamina\n1,1,3\n4,2,5\n7,7,2\n");
+        Files.writeString(home.resolve("herd.yaml"), """
+                model: agents
+                parameters: {births: 0.3}
+                space: {grid: [9, 9]}
+                agents:
+                  goat:
+                    file: herd.csv
+                    events:
+                      - {rate: births, do: "create(goat, stamina = stamina)"}
+                      - {after: exponential(stamina), do: remove(self)}
+                until: 5
+                factors: {parameters.births: [0.2, 0.4]}
+                """);
         Files.copy(Path.of("../examples/mason/mouse-traps.yaml"), home.resolve("traps.yaml"));
         try (SparkProcesses cluster = new SparkProcesses(folder)) {
             cluster.worker("first");
@@ -43,6 +57,7 @@ class ClusterIT {
                     "Mmk.java --until 50 --steps 0.1 --replications 20 --set factors.seed=[1,2]",
                     driver -> {});
             assertSame(cluster, home, "spring.yaml --steps 0.1 --set factors.until=[5,10]", driver -> {});
+            assertSame(cluster, home, "herd.yaml --steps 1 --replications 20", driver -> {});
             assertSame(cluster, home, "traps.yaml --steps 0.1 --replications 4 --set factors.seed=[1,2]", driver -> {});
             assertSame(cluster, home, "queue.yaml", driver -> {
                 SparkProcesses.await(

@@ -35,6 +35,11 @@ public final class SpaceAxis {
      * another way, since the answer would often be guessed wrong.
      */
     public double shortest(double difference) {
-        return wraps ? difference - length * Math.rint(difference * inverseLength) : difference;
+        return wraps ? difference - length * lapsIn(difference) : difference;
+    }
+
+    /** The whole number of lengths that is nearest to a difference. */
+    public double lapsIn(double difference) {
+        return Math.rint(difference * inverseLength);
     }
 }

@@ -72,11 +72,11 @@ final class PiecewiseOperators {
         if (!axis.wraps()) {
             return difference;
         }
-        double laps = Math.rint(difference.present / axis.length());
+        double laps = axis.lapsIn(difference.present);
         double last = difference.present + difference.linear * (search.horizon() - tape.now());
         if (difference.degree > 1 || isNearHalfway(difference.present, laps, axis) || isNearHalfway(last, laps, axis)) {
             int mark = tape.size();
-            TimeCurve share = tape.apply(Operator.DIVIDE, difference, tape.constant(axis.length()));
+            TimeCurve share = tape.apply(Operator.MULTIPLY, difference, tape.constant(1 / axis.length()));
             search.keepOrder(share, tape.constant(laps + 0.5));
             search.keepOrder(tape.constant(laps - 0.5), share);
             tape.cutTo(mark);
