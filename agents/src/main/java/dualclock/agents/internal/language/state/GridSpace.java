@@ -186,7 +186,7 @@ public final class GridSpace extends Space {
         double column = across.wrap(Math.floor(x));
         double row = up.wrap(Math.floor(y));
         boolean inside = column >= 0 && column < width && row >= 0 && row < height && Double.isFinite(x + y);
-        return inside ? (int) row * width + (int) column : -1;
+        return inside ? (int) (row * width + column) : -1;
     }
 
     int rowOf(int cell) {
