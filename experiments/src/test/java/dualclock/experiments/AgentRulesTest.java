@@ -1,5 +1,9 @@
 package dualclock.experiments;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import java.util.Map;
@@ -191,6 +195,45 @@ class AgentRulesTest {
         assertThatThrownBy(() -> measuresOf(study, NEXT_EVENT))
                 .hasMessageContaining("split")
                 .hasMessageMatching(".*(" + cause + "|without end).*");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            textBlock = """
+            {when: n > 0, do: n -= 1}       | shuffled    | still true after its own event
+            {when: n > 0, do: n = 0}        | shuffled    |
+            {when: x > 1, do: n = 0}        | shuffled    |
+            {every: 1, do: x += 0.5}        | shuffled    | rounds down
+            {every: 0.5, do: n = n + 1}     | synchronous | write them with +=
+            {every: 0.5, do: n += 1}        | synchronous |
+            """)
+    void aRuleThatSeldomDoesWhatWasMeantGetsAWarning(String event, String order, @Nullable String warning) {
+        Study study = agents("""
+                space: {grid: [9, 9]}
+                agents:
+                  ant: {count: 1, states: {n: 3, x: 4}, events: [%s]}
+                until: 2
+                """.formatted(event), "fixed_step.order=" + order);
+        List<String> warnings = study.run()
+                .under(clockOf(study, order.equals("shuffled") ? NEXT_EVENT : 1))
+                .warnings();
+
+        assertThat(warnings).hasSize(warning == null ? 0 : 1).allMatch(text -> text.contains(String.valueOf(warning)));
+        assertThat(study.theory().warnings()).singleElement().asString().startsWith("No measure");
+    }
+
+    @Test
+    void aColumnCalledAgeInAnyCaseIsWhatAgeReads(@TempDir Path folder) {
+        written(folder, "people.csv", "ID,Age\n1,30\n2,40\n");
+        Path file = written(folder, "study.yaml", """
+                model: agents
+                agents: {person: {file: people.csv}}
+                auxiliaries: {typical: "mean(p in person, p.age)"}
+                until: 1
+                """);
+
+        assertThat(once(read(file), NEXT_EVENT, "typical")).isEqualTo(35);
     }
 
     @Test

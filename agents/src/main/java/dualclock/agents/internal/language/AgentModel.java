@@ -112,6 +112,10 @@ public final class AgentModel implements Model, Modes.Source, SupportsSynchronou
                         contacts.spells().isEmpty() || contacts.spells().get(0).from() >= until)
                 .ifPresent(contacts -> warnings.add(
                         "No contact falls within the run. Raise until, or set space.graph.start to the time of the first."));
+        if (facts.measuresNothing()) {
+            warnings.add("No measure of this model can change, so no result says anything about what its agents do. Add one "
+                    + "under auxiliaries, such as mean(a in TYPE, a.STATE).");
+        }
         return new Theory(Map.of(), facts.constants(), drifts, warnings);
     }
 

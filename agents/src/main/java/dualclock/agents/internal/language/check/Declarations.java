@@ -1,5 +1,6 @@
 package dualclock.agents.internal.language.check;
 
+import java.util.Locale;
 import dualclock.agents.graph.Graph;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
@@ -333,7 +334,9 @@ final class Declarations {
 
     /** A column that no state has claimed. */
     private void declareColumn(EntityType type, String key, AgentTable.Column column) {
-        String name = column.name();
+        // A header such as Age must not leave the built-in name to be read in its place.
+        String lowered = column.name().toLowerCase(Locale.ROOT);
+        String name = lowered.equals("age") || lowered.equals("id") ? lowered : column.name();
         Optional<Field> motion = motionNamed(type, name);
         Symbol taken = symbols.of(type).get(name);
         if (motion.isPresent() && !column.names().isEmpty()) {

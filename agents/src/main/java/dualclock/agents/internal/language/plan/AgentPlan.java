@@ -111,6 +111,7 @@ public final class AgentPlan {
         boolean isTimetabled = rule.owner().equals(EntityType.WORLD)
                 && (rule.kind() == EventRule.Kind.EVERY || rule.kind() == EventRule.Kind.AT)
                 && !hasLoop(rule.action());
+        ActionEffects effects = ActionEffects.of(rule.action());
         return new PlannedEvent(
                 rule,
                 trigger,
@@ -118,7 +119,10 @@ public final class AgentPlan {
                 own,
                 shared,
                 isTimetabled ? rule.action() : finder.rewrite(rule.action(), rule.place()),
-                dependencies.fieldsReadBy(rule));
+                dependencies.fieldsReadBy(rule),
+                effects,
+                rule.kind() == EventRule.Kind.WHEN
+                        && dependencies.of(whole).stream().map(Dependency::field).anyMatch(effects.written()::contains));
     }
 
     private static boolean hasLoop(List<Statement> action) {

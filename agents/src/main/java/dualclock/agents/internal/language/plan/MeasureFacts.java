@@ -52,6 +52,11 @@ public final class MeasureFacts {
                 .collect(Collectors.toSet());
     }
 
+    /** Whether no measure can show anything that happens in a run. */
+    public boolean measuresNothing() {
+        return program.outputs().isEmpty() && program.records().isEmpty() && constants().size() == program.series().size();
+    }
+
     public MeasureBounds boundsOf(String measure, double until) {
         Formula series = program.series().get(measure);
         if (series != null) {

@@ -14,6 +14,7 @@ import dualclock.agents.internal.language.program.*;
  * @param trigger for a rate or a condition, with the {@code while} in it
  * @param ownFactor of a rate, which is the whole trigger if no factor is shared
  * @param fieldsRead all that it can read, which decides what it claims in synchronous order
+ * @param canStall whether it is a condition whose action changes what it reads, and so is meant to work it off
  */
 public record PlannedEvent(
         EventRule rule,
@@ -22,4 +23,6 @@ public record PlannedEvent(
         Formula ownFactor,
         @Nullable Formula sharedFactor,
         List<Statement> action,
-        Set<Field> fieldsRead) {}
+        Set<Field> fieldsRead,
+        ActionEffects effects,
+        boolean canStall) {}

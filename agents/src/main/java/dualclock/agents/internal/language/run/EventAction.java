@@ -1,5 +1,6 @@
 package dualclock.agents.internal.language.run;
 
+import dualclock.engine.internal.text.MessageText;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
 import dualclock.agents.internal.language.plan.PlannedEvent;
@@ -18,6 +19,10 @@ final class EventAction implements GuardedAction {
     private final PlannedEvent event;
     private final CompiledRule action;
     private final @Nullable CompiledRule guard;
+
+    /** Its condition, while that is to be checked for stalling. */
+    private @Nullable CompiledRule condition;
+
     private final ModelState state;
     private final Population population;
     private final Watches watches;
@@ -33,6 +38,7 @@ final class EventAction implements GuardedAction {
         this.watches = watches;
         this.pending = state.pending();
         this.listener = listener;
+        this.condition = event.canStall() && watches.isNextEvent() ? linker.bind(event.trigger()) : null;
         // The clock itself drops a rate that has become 0, and a delay that has been cancelled.
         boolean isTested = event.rule().kind() != EventRule.Kind.RATE && event.rule().kind() != EventRule.Kind.AFTER;
         this.guard = isTested && event.guard() != null ? RememberedGuard.of(event.rule(), event.guard(), watches.plan(), linker) : null;
@@ -51,13 +57,16 @@ final class EventAction implements GuardedAction {
             } else {
                 pending.beginAction();
                 act(slot, key);
-                pending.endAction(event.fieldsRead());
+                pending.endAction(event.fieldsRead(), event.effects().accumulated());
                 return;
             }
         } catch (RuleFailure failure) {
             throw failure.metBy(population.nameOf(slot), event.rule().place());
         }
         watches.settle();
+        if (condition != null && population.isMember(slot)) {
+            warnIfStalled(condition, slot);
+        }
     }
 
     @Override
@@ -69,6 +78,20 @@ final class EventAction implements GuardedAction {
         } catch (RuleFailure failure) {
             // The firing meets it again, and reports it.
             return false;
+        }
+    }
+
+    private void warnIfStalled(CompiledRule test, int slot) {
+        state.beginRule();
+        try {
+            if (test.run(slot, population.keyOf(slot)) != 0) {
+                condition = null;
+                state.warn("The condition of " + MessageText.quoted(event.rule().name())
+                        + " was still true after its own event. A when fires only as its condition turns true, so the event "
+                        + "stalls until the condition has been false. Let one firing do all that is due, such as in a for loop.");
+            }
+        } catch (RuleFailure failure) {
+            throw Watch.errorOf(failure, event.trigger(), population, slot);
         }
     }
 

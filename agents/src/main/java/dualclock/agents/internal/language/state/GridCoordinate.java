@@ -6,6 +6,7 @@ import dualclock.agents.internal.language.program.Field;
 final class GridCoordinate extends Column {
     private final GridSpace grid;
     private final GridPositions positions;
+    private boolean hasWarned;
 
     GridCoordinate(Population population, Field field, GridSpace grid, GridPositions positions) {
         super(population, field);
@@ -21,6 +22,11 @@ final class GridCoordinate extends Column {
 
     @Override
     public void put(int slot, double value) {
+        if (value != Math.rint(value) && !hasWarned) {
+            hasWarned = true;
+            state.warn("An action has given the " + field.name() + " of " + population.type().name()
+                    + " a fraction, which a grid rounds down, so that random moves drift. Write round(...) or floor(...).");
+        }
         positions.moveAlong(slot, field.kind(), value);
     }
 

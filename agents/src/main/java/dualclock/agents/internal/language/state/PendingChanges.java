@@ -40,6 +40,7 @@ public final class PendingChanges {
         double value;
 
         boolean contested;
+        boolean accumulates;
         boolean landed;
     }
 
@@ -59,14 +60,20 @@ public final class PendingChanges {
         recording = true;
     }
 
-    /** Undoes the action, and keeps its changes for later. The fields are those that its event reads. */
-    public void endAction(Set<Field> read) {
+    /**
+     * Undoes the action, and keeps its changes for later.
+     *
+     * @param read the fields that its event reads
+     * @param accumulated those whose loss deserves a warning, since their changes may be meant to add up
+     */
+    public void endAction(Set<Field> read, Set<Field> accumulated) {
         recording = false;
         for (int i = actionStart; i < size; i++) {
             Change change = changes.get(i);
             if (change.kind == Kind.ASSIGNMENT && change.subject instanceof Column column) {
                 change.value = column.saved(change.slot);
                 change.contested = read.contains(Dependency.signalOf(column.field));
+                change.accumulates = accumulated.contains(column.field);
             }
         }
         for (int i = size - 1; i >= actionStart; i--) {
@@ -194,7 +201,7 @@ public final class PendingChanges {
                 if (concerns(latest, change.claims, change.slot)
                         && changes.get(latest).landed
                         && changes.get(latest).kind != Kind.INCREASE) {
-                    warnIfOfTheWorld(change);
+                    warnOfLostUpdate(change);
                     return true;
                 }
             }
@@ -202,10 +209,10 @@ public final class PendingChanges {
         return false;
     }
 
-    private void warnIfOfTheWorld(Change change) {
-        if (change.subject instanceof Column column && column.field.owner().equals(EntityType.WORLD)) {
+    private void warnOfLostUpdate(Change change) {
+        if (change.subject instanceof Column column && (change.accumulates || column.field.owner().equals(EntityType.WORLD))) {
             String name = column.field.name();
-            state.warn("In synchronous order, several actions have read and assigned " + name
+            state.warn("In synchronous order, several actions have read and assigned the same " + name
                     + " at once, so all but one were dropped. If their changes should add up, write them with +=.");
         }
     }
