@@ -1,5 +1,6 @@
 package dualclock.agents.internal.language;
 
+import dualclock.agents.internal.language.plan.RuleDoubts;
 import dualclock.agents.graph.Web;
 import dualclock.agents.internal.language.check.ProgramChecker;
 import dualclock.agents.internal.language.continuous.ContinuousPlan;
@@ -112,6 +113,7 @@ public final class AgentModel implements Model, Modes.Source, SupportsSynchronou
                         contacts.spells().isEmpty() || contacts.spells().get(0).from() >= until)
                 .ifPresent(contacts -> warnings.add(
                         "No contact falls within the run. Raise until, or set space.graph.start to the time of the first."));
+        warnings.addAll(RuleDoubts.of(program));
         if (facts.measuresNothing()) {
             warnings.add("No measure of this model can change, so no result says anything about what its agents do. Add one "
                     + "under auxiliaries, such as mean(a in TYPE, a.STATE).");

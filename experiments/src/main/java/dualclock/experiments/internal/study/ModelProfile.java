@@ -107,6 +107,19 @@ public interface ModelProfile {
         return List.of();
     }
 
+    /**
+     * Whether its agents' rules switch where continuous quantities cross thresholds. If they do so at the same times in every run,
+     * a result can hang on how the ticks fall between any two of those, so no step can speak for another.
+     */
+    default boolean hasCrossings() {
+        return false;
+    }
+
+    /** Whether there may be such crossings of which a pilot run does not hear. */
+    default boolean hasUntoldCrossings() {
+        return false;
+    }
+
     /** A length of which the model shows that each step that divides it makes the very run of next-event, or 0. */
     default double turnUnder(Conventions conventions) {
         return 0;

@@ -1,5 +1,6 @@
 package dualclock.agents.internal.language.run;
 
+import dualclock.agents.internal.language.plan.Variation;
 import dualclock.engine.internal.text.MessageText;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
@@ -23,6 +24,7 @@ final class EventAction implements GuardedAction {
     /** Its condition, while that is to be checked for stalling. */
     private @Nullable CompiledRule condition;
 
+    private final @Nullable PileUpDetector pileUps;
     private final ModelState state;
     private final Population population;
     private final Watches watches;
@@ -38,6 +40,8 @@ final class EventAction implements GuardedAction {
         this.watches = watches;
         this.pending = state.pending();
         this.listener = listener;
+        boolean crosses = event.rule().kind() == EventRule.Kind.WHEN && watches.plan().variation().of(event.trigger()) != Variation.DISCRETE;
+        this.pileUps = crosses && watches.isNextEvent() ? new PileUpDetector(population) : null;
         this.condition = event.canStall() && watches.isNextEvent() ? linker.bind(event.trigger()) : null;
         // The clock itself drops a rate that has become 0, and a delay that has been cancelled.
         boolean isTested = event.rule().kind() != EventRule.Kind.RATE && event.rule().kind() != EventRule.Kind.AFTER;
@@ -96,6 +100,9 @@ final class EventAction implements GuardedAction {
     }
 
     private void act(int slot, long key) {
+        if (pileUps != null) {
+            pileUps.noteFiring(slot, state.now());
+        }
         if (listener != null) {
             state.cause(listener, state.now());
         }

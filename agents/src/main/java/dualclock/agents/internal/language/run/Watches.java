@@ -1,5 +1,7 @@
 package dualclock.agents.internal.language.run;
 
+import java.util.Optional;
+import dualclock.engine.internal.story.Witness;
 import java.util.LinkedHashSet;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
 import dualclock.agents.internal.language.bytecode.PartLinker;
@@ -34,6 +36,8 @@ import java.util.function.IntConsumer;
  * each action, in the order in which they were added.
  */
 final class Watches implements Upkeep {
+    private static final double JUST_BEFORE = 1e-10;
+
     private final AgentPlan plan;
     private final RuleLinker linker;
     private final ModelState state;
@@ -199,7 +203,12 @@ final class Watches implements Upkeep {
     private void wakeAtSwitches(Watch watch, Formula formula) {
         SwitchFinder finder = finderOf(formula);
         Roster roster = state.populationOf(formula.owner()).roster();
+        Optional<Witness> witness = ((Witness.ObservedRun) sim).witness()
+                .filter(unused -> plan.variation().of(formula) == Variation.STEPWISE);
         AgentAgenda.Timers wakeUps = agenda.wakeUps(formula.name(), roster, (slot, key) -> {
+            if (witness.isPresent() && hasJustJumped(formula, slot)) {
+                witness.get().switched(sim.now());
+            }
             state.catchUp();
             watch.stale.mark(slot);
             state.unsettle();
@@ -207,6 +216,21 @@ final class Watches implements Upkeep {
         });
         FlowHost host = FlowHost.of(sim);
         watch.afterEachUpdate(slot -> wakeUps.at(slot, finder.nextSwitch(slot, host.until())));
+    }
+
+    /** A wake-up may also come early, when nothing has changed. */
+    private boolean hasJustJumped(Formula formula, int slot) {
+        CompiledRule rule = linker.bind(formula);
+        long key = state.populationOf(formula.owner()).keyOf(slot);
+        state.beginRule();
+        try {
+            state.supposeTime(sim.now() * (1 - JUST_BEFORE));
+            double before = rule.run(slot, key);
+            state.supposeTime(sim.now());
+            return rule.run(slot, key) != before;
+        } catch (RuleFailure failure) {
+            return true;
+        }
     }
 
     private void markTimed() {

@@ -44,10 +44,14 @@ public final class CharacteristicTimes {
     private final List<Double> delays;
     private final double[] switches;
     private final double length;
+    private final boolean hangOnCrossings;
 
     CharacteristicTimes(ModelProfile profile, PilotRun pilot, double[] fixedSwitches) {
         this.length = pilot.end();
         this.switches = fixedSwitches;
+        this.hangOnCrossings = profile.hasUntoldCrossings()
+                || (profile.hasCrossings()
+                        && Arrays.stream(pilot.timeline().crossings()).anyMatch(time -> Arrays.binarySearch(fixedSwitches, time) >= 0));
         this.periods = withSumFrequency(DoubleStream.concat(
                 profile.periods().stream().mapToDouble(period -> period), periodOf(fixedSwitches).stream()));
         this.delays = shortest(Stream.concat(
@@ -58,7 +62,12 @@ public final class CharacteristicTimes {
     }
 
     public boolean isEmpty() {
-        return periods.isEmpty() && delays.isEmpty() && switches.length == 0;
+        return periods.isEmpty() && delays.isEmpty() && switches.length == 0 && !hangOnCrossings;
+    }
+
+    /** Whether agents may cross thresholds at set times, so that a result can fail in bands of steps too narrow for any scan. */
+    public boolean hangOnCrossings() {
+        return hangOnCrossings;
     }
 
     /** Whether there are several switching times with no period, so that no rule gives the step that fits worst. */

@@ -105,7 +105,7 @@ public final class PilotRun {
         if (!drewNumbers()) {
             return timeline.switches();
         }
-        if (!study.hasContinuousSeries()) {
+        if (!study.hasContinuousSeries() && !study.profile().hasCrossings()) {
             return Arrays.stream(timeline.timers()).filter(PilotRun::isRound).toArray();
         }
         PilotTimeline second = new PilotTimeline();

@@ -17,13 +17,14 @@ final class PilotTimeline implements Witness {
     private final Map<String, DoubleSummaryStatistics> waits = new HashMap<>();
     private final Times stops = new Times();
     private final Times switches = new Times();
+    private final Times crossings = new Times();
     private final Times timers = new Times();
     private long stopsSeen;
     private int stride = 1;
 
     @Override
     public void fired(Fired event) {
-        switched(event.time());
+        switches.add(event.time());
         if (event.kind() == Kind.TIMER) {
             timers.add(event.time());
         }
@@ -41,6 +42,7 @@ final class PilotTimeline implements Witness {
     @Override
     public void switched(double time) {
         switches.add(time);
+        crossings.add(time);
     }
 
     /** Once they are too many, every other one is dropped. */
@@ -67,6 +69,11 @@ final class PilotTimeline implements Witness {
     /** The times after the start at which an event fired or a formula switched. */
     double[] switches() {
         return switches.toArray();
+    }
+
+    /** The times at which a formula switched. */
+    double[] crossings() {
+        return crossings.toArray();
     }
 
     /** The times at which a timer fired. */
