@@ -72,6 +72,9 @@ public final class AgentScalingBenchmark {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:+UseParallelGC",
+                        // As the launcher does, where the system has them.
+                        "-XX:+IgnoreUnrecognizedVMOptions",
+                        "-XX:+UseTransparentHugePages",
                         "-Xmx1g",
                         "-cp",
                         System.getProperty("java.class.path"),

@@ -4,8 +4,8 @@ import dualclock.engine.internal.agenda.AgentAgenda;
 import java.util.Arrays;
 
 /**
- * A repeating rate for each member under the fixed-step clock, which spends budgets as a {@link FixedStepRate} does. The
- * live ones lie side by side in primitive arrays, where a trial is one subtraction.
+ * A repeating rate for each member under the fixed-step clock, which spends budgets as a {@link FixedStepRate} does. They
+ * lie by slot in primitive arrays, where a trial is one subtraction, and one that is not live costs 0.
  */
 final class FixedStepRateColumn extends RateColumn {
     /** A batch whose mean is this large has too many firings for certain, and need not fill the memory to show it. */
@@ -13,14 +13,15 @@ final class FixedStepRateColumn extends RateColumn {
 
     private final Conventions.Rates rule;
 
-    /** By slot: the place among the live rates, or none. */
-    private int[] places = new int[0];
+    /** The own factor of a rate that is not live. */
+    private static final double NOT_LIVE = -1;
 
-    // By place.
-    private int[] slots = new int[0];
     private double[] factors = new double[0];
     private double[] budgets = new double[0];
     private double[] costs = new double[0];
+    private int live;
+
+    /** No slot from here on is live. */
     private int size;
 
     // What the costs were worked out for.
@@ -52,13 +53,13 @@ final class FixedStepRateColumn extends RateColumn {
         if (length != step || shared != sharedInCosts) {
             step = length;
             sharedInCosts = shared;
-            for (int place = 0; place < size; place++) {
-                costs[place] = costAt(place);
+            for (int slot = 0; slot < size; slot++) {
+                costs[slot] = costAt(slot);
             }
         }
-        trials += size;
-        for (int place = spendUntilOverdrawn(0); place < size; place = spendUntilOverdrawn(place + 1)) {
-            gatherOverdrawn(place);
+        trials += live;
+        for (int slot = spendUntilOverdrawn(0); slot < size; slot = spendUntilOverdrawn(slot + 1)) {
+            gatherOverdrawn(slot);
         }
     }
 
@@ -75,11 +76,9 @@ final class FixedStepRateColumn extends RateColumn {
     @Override
     public void grown(int capacity) {
         super.grown(capacity);
-        int before = places.length;
-        places = Arrays.copyOf(places, capacity);
-        Arrays.fill(places, before, capacity, ClockEvent.NO_INDEX);
-        slots = Arrays.copyOf(slots, capacity);
+        int before = factors.length;
         factors = Arrays.copyOf(factors, capacity);
+        Arrays.fill(factors, before, capacity, NOT_LIVE);
         budgets = Arrays.copyOf(budgets, capacity);
         costs = Arrays.copyOf(costs, capacity);
     }
@@ -94,41 +93,38 @@ final class FixedStepRateColumn extends RateColumn {
 
     @Override
     boolean prepareToFire(int slot) {
-        return shared > 0 && factors[places[slot]] > 0;
+        return shared > 0 && factors[slot] > 0;
     }
 
     @Override
     boolean isLive(int slot) {
-        return places[slot] != ClockEvent.NO_INDEX;
+        return factors[slot] != NOT_LIVE;
     }
 
     @Override
     void add(int slot, double budget) {
-        places[slot] = size;
-        slots[size] = slot;
-        factors[size] = 0;
-        costs[size] = 0;
-        budgets[size++] = budget;
+        factors[slot] = 0;
+        budgets[slot] = budget;
+        size = Math.max(size, slot + 1);
+        live++;
     }
 
     @Override
     void remove(int slot) {
-        int place = places[slot];
-        size--;
-        slots[place] = slots[size];
-        factors[place] = factors[size];
-        budgets[place] = budgets[size];
-        costs[place] = costs[size];
-        places[slots[place]] = place;
-        places[slot] = ClockEvent.NO_INDEX;
+        factors[slot] = NOT_LIVE;
+        costs[slot] = 0;
+        budgets[slot] = 0;
+        live--;
+        while (size > 0 && !isLive(size - 1)) {
+            size--;
+        }
     }
 
     @Override
     void changeTo(int slot, double factor) {
-        int place = places[slot];
-        if (factor != factors[place]) {
-            factors[place] = factor;
-            costs[place] = costAt(place);
+        if (factor != factors[slot]) {
+            factors[slot] = factor;
+            costs[slot] = costAt(slot);
         }
     }
 
@@ -137,39 +133,38 @@ final class FixedStepRateColumn extends RateColumn {
         shared = factor;
     }
 
-    /** Returns the first place whose budget is overdrawn, or the size. */
+    /** Returns the first slot whose budget is overdrawn, or the size. */
     private int spendUntilOverdrawn(int from) {
-        for (int place = from; place < size; place++) {
-            double budget = budgets[place] - costs[place];
-            budgets[place] = budget;
+        for (int slot = from; slot < size; slot++) {
+            double budget = budgets[slot] - costs[slot];
+            budgets[slot] = budget;
             if (budget < 0) {
-                return place;
+                return slot;
             }
         }
         return size;
     }
 
-    private void gatherOverdrawn(int place) {
-        int slot = slots[place];
+    private void gatherOverdrawn(int slot) {
         if (rule != Conventions.Rates.BATCH) {
-            cutOffs += rule == Conventions.Rates.BERNOULLI && expectedAt(place) > 1 ? 1 : 0;
-            budgets[place] = enqueueAndRenew(slot);
+            cutOffs += rule == Conventions.Rates.BERNOULLI && expectedAt(slot) > 1 ? 1 : 0;
+            budgets[slot] = enqueueAndRenew(slot);
             return;
         }
-        if (costs[place] > HOPELESS) {
+        if (costs[slot] > HOPELESS) {
             throw tooManyFirings();
         }
-        while (budgets[place] < 0) {
-            budgets[place] += enqueueAndRenew(slot);
+        while (budgets[slot] < 0) {
+            budgets[slot] += enqueueAndRenew(slot);
         }
     }
 
-    private double expectedAt(int place) {
-        return factors[place] * sharedInCosts * step;
+    private double expectedAt(int slot) {
+        return Math.max(0, factors[slot]) * sharedInCosts * step;
     }
 
-    private double costAt(int place) {
-        double expected = expectedAt(place);
+    private double costAt(int slot) {
+        double expected = expectedAt(slot);
         if (rule != Conventions.Rates.BERNOULLI || expected == 0) {
             return expected;
         }

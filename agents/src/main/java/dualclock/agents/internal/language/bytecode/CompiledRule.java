@@ -1,5 +1,6 @@
 package dualclock.agents.internal.language.bytecode;
 
+import dualclock.agents.internal.language.state.Population;
 /** A formula or an action that is bound to one run. Generated classes extend it. */
 public abstract class CompiledRule {
     /**
@@ -8,4 +9,9 @@ public abstract class CompiledRule {
      * @param key from which its random numbers come
      */
     public abstract double run(int self, long key);
+
+    /** The same for a formula that does not draw, whose ties go by the member's own key. */
+    public double runFor(Population population, int self) {
+        return run(self, population.keyOf(self));
+    }
 }

@@ -37,6 +37,7 @@ import org.objectweb.asm.Type;
 final class RuleWriter {
     static final int SELF = 1;
 
+    private static final int KEY = 2;
     private static final String NAME = Type.getInternalName(CompiledRule.class) + "$Generated";
 
     /** Code that pushes one value, and whether it has a loop. */
@@ -51,7 +52,7 @@ final class RuleWriter {
     final MethodVisitor out;
 
     /** The variable that has the key of the random numbers. A loop gives each turn another. */
-    int key = 2;
+    int key = KEY;
 
     /** The first local of each variable. A set has two: where it starts and ends on the stack of sets. */
     final Map<LocalVariable, Integer> variables = new HashMap<>();
@@ -64,6 +65,7 @@ final class RuleWriter {
     private final List<Class<?>> fieldTypes = new ArrayList<>();
     private final List<Function<RuleLinker, Object>> bindings = new ArrayList<>();
     private int nextLocal = 4;
+    private boolean readsKey;
 
     RuleWriter(EntityType owner, SpaceShape space, boolean isFormula) {
         this.owner = owner;
@@ -79,6 +81,9 @@ final class RuleWriter {
         out.visitInsn(DRETURN);
         out.visitMaxs(0, 0);
         writeConstructor();
+        if (!readsKey) {
+            writeKeylessEntry();
+        }
         return writer.toByteArray();
     }
 
@@ -150,6 +155,7 @@ final class RuleWriter {
     }
 
     Operand bits(int local) {
+        readsKey |= local == KEY;
         return local(Type.LONG_TYPE, local);
     }
 
@@ -226,6 +232,19 @@ final class RuleWriter {
             }
         }
         throw new LinkageError(type.getName() + " has no method " + name + " for these operands");
+    }
+
+    /** In a large population, to fetch a key that is not needed takes longer than most formulas. */
+    private void writeKeylessEntry() {
+        String descriptor = "(" + Type.getDescriptor(Population.class) + "I)D";
+        MethodVisitor entry = writer.visitMethod(ACC_PUBLIC, "runFor", descriptor, null, null);
+        entry.visitCode();
+        entry.visitVarInsn(ALOAD, 0);
+        entry.visitVarInsn(ILOAD, 2);
+        entry.visitInsn(LCONST_0);
+        entry.visitMethodInsn(INVOKEVIRTUAL, NAME, "run", "(IJ)D", false);
+        entry.visitInsn(DRETURN);
+        entry.visitMaxs(0, 0);
     }
 
     private void writeConstructor() {

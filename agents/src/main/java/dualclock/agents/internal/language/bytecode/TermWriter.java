@@ -179,15 +179,8 @@ final class TermWriter {
     private Operand resultOf(Term.Call call) {
         Formula auxiliary = call.auxiliary();
         Operand member = somebody(call.of(), "reads " + auxiliary.name() + " of", call.place());
-        return new Operand(Type.DOUBLE_TYPE, member.loops(), () -> {
-            Operand slot = code.whole(code.store(member));
-            code.call(
-                    CompiledRule.class,
-                    "run",
-                    code.bound(auxiliary, CompiledRule.class, linker -> linker.bind(auxiliary)),
-                    slot,
-                    code.result(Population.class, "keyOf", code.population(auxiliary.owner()), slot));
-        });
+        Operand rule = code.bound(auxiliary, CompiledRule.class, linker -> linker.bind(auxiliary));
+        return code.result(CompiledRule.class, "runFor", rule, code.population(auxiliary.owner()), member);
     }
 
     private Operand resultOf(Term.Draw draw) {

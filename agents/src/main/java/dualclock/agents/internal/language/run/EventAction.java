@@ -53,7 +53,7 @@ final class EventAction implements GuardedAction {
         state.catchUp();
         state.beginRule();
         try {
-            if (guard != null && guard.run(slot, population.keyOf(slot)) == 0) {
+            if (guard != null && guard.runFor(population, slot) == 0) {
                 return;
             }
             if (pending == null) {
@@ -78,7 +78,7 @@ final class EventAction implements GuardedAction {
         state.catchUp();
         state.beginRule();
         try {
-            return guard != null && guard.run(slot, population.keyOf(slot)) == 0;
+            return guard != null && guard.runFor(population, slot) == 0;
         } catch (RuleFailure failure) {
             // The firing meets it again, and reports it.
             return false;
@@ -88,7 +88,7 @@ final class EventAction implements GuardedAction {
     private void warnIfStalled(CompiledRule test, int slot) {
         state.beginRule();
         try {
-            if (test.run(slot, population.keyOf(slot)) != 0) {
+            if (test.runFor(population, slot) != 0) {
                 condition = null;
                 state.warn("The condition of " + MessageText.quoted(event.rule().name())
                         + " was still true after its own event. A when fires only as its condition turns true, so the event "

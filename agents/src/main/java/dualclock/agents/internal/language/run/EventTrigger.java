@@ -115,7 +115,7 @@ final class EventTrigger {
         population.onBirth(slot -> {
             state.beginRule();
             try {
-                listener.valueIs(slot, trigger.run(slot, population.keyOf(slot)));
+                listener.valueIs(slot, trigger.runFor(population, slot));
             } catch (RuleFailure failure) {
                 throw Watch.errorOf(failure, event.trigger(), population, slot);
             }

@@ -87,7 +87,7 @@ abstract class KeptWatch implements KeptValue {
     final double valueOf(CompiledRule formula, int slot) {
         int sets = state.sets().size();
         try {
-            return formula.run(slot, population.keyOf(slot));
+            return formula.runFor(population, slot);
         } catch (RuleFailure failure) {
             state.sets().cutTo(sets);
             return Double.NaN;

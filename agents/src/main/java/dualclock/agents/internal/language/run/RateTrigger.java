@@ -56,7 +56,7 @@ final class RateTrigger {
 
     private void update(int slot) {
         if (isFactored) {
-            double factor = own.run(slot, population.keyOf(slot));
+            double factor = own.runFor(population, slot);
             if (isPossible(factor)) {
                 rates.set(slot, factor);
                 return;
@@ -64,7 +64,7 @@ final class RateTrigger {
             ownHasFailed = true;
             share(Double.NaN);
         }
-        double rate = whole.run(slot, population.keyOf(slot));
+        double rate = whole.runFor(population, slot);
         // A step can overshoot a limit that next-event stops at, as in logistic growth, and a solver's error can too.
         boolean isOvershoot = rate < 0 && (variesInTime || (!watches.isNextEvent() && state.now() > 0));
         rates.set(slot, isOvershoot ? 0 : EventTrigger.checked(rate, rate >= 0, "0 or more; to let it rest, write max(0, ...)"));

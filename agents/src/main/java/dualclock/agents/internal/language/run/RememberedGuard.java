@@ -49,15 +49,20 @@ final class RememberedGuard extends CompiledRule {
 
     @Override
     public double run(int self, long key) {
+        return runFor(population, self);
+    }
+
+    @Override
+    public double runFor(Population members, int self) {
         if (++asked > population.size()) {
             beginTurn();
         }
         if (turnsPaused > 0) {
-            return guard.run(self, key);
+            return guard.runFor(members, self);
         }
         if (stale.isMarked(self)) {
             holds = self < holds.length ? holds : Arrays.copyOf(holds, population.roster().capacity());
-            holds[self] = guard.run(self, key) != 0;
+            holds[self] = guard.runFor(members, self) != 0;
             stale.unmark(self);
         }
         return holds[self] ? 1 : 0;

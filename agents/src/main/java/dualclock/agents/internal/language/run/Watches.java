@@ -186,7 +186,7 @@ final class Watches implements Upkeep {
     private Watch.Update reading(Formula formula, Watch.Listener listener) {
         CompiledRule rule = linker.bind(formula);
         Population population = state.populationOf(formula.owner());
-        return slot -> listener.valueIs(slot, rule.run(slot, population.keyOf(slot)));
+        return slot -> listener.valueIs(slot, rule.runFor(population, slot));
     }
 
     private Watch watchOf(Formula formula, Watch.Update update) {
