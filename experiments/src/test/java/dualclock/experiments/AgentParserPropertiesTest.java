@@ -1,5 +1,11 @@
 package dualclock.experiments;
 
+import java.util.Arrays;
+import dualclock.engine.clock.Clock;
+import dualclock.engine.clock.Conventions;
+import java.util.Objects;
+import dualclock.engine.clock.Run;
+import dualclock.engine.clock.RunFailure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dualclock.agents.internal.language.AgentModel;
@@ -23,7 +29,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tag;
 
-/** Whatever a study says, it is compiled or refused with its place: it never gives a stack trace, and it ends. */
+/** Whatever a study says, it runs, or is refused with its place: it never gives a stack trace, and it ends. */
 @Tag("long")
 class AgentParserPropertiesTest {
     private static final String VALID = """
@@ -65,6 +71,27 @@ class AgentParserPropertiesTest {
               ill: count(a in sheep, a.health == ill) + sum(i = 1..n, u[i])
             outputs: {peak: {max: ill}, healed: {count: heal}}
             """;
+    private static final String MOVING = """
+            model: agents
+            until: 1
+            parameters: {n: 3, k: {distribution: uniform, min: 1, max: 2}}
+            tables: {f: {points: [[0, 1], [2, 3]]}}
+            space: {plane: [5, 5], wrap: true}
+            states: {total: {initial: 0, derivative: 1}, "u[i = 1..n]": i}
+            events: [{rate: 1, do: create(sheep)}, {rate: 1, do: remove(one(sheep))}]
+            agents:
+              sheep:
+                count: 2*n
+                states:
+                  vx: normal(0, 1)
+                  energy: {initial: "uniform(1, 5)", derivative: %s}
+                  health: {initial: "if(id < n, ill, well)", values: [well, ill]}
+                  mate: {holds: sheep, initial: one(sheep)}
+                auxiliaries:
+                  flock: near(sheep, 2)
+                  leader: best(a in flock, a.energy)
+                events: [%s]
+            """;
     private static final List<String> PIECES = Pattern.compile("\\w+|\\.\\.|[-+*<=]=|\\n *|.")
             .matcher(VALID)
             .results()
@@ -98,6 +125,15 @@ class AgentParserPropertiesTest {
 
         assertIsCompiledOrRefused(asAnAction(pick(random, "let v = ", "energy = ", "mate = ", "health = ", "u[id] = ", "") + formula));
         assertIsCompiledOrRefused(VALID.replace(pick(random, "near(sheep, 2)", "chance(0.5)", "(not grass)/k", "2*n"), '"' + formula + '"'));
+    }
+
+    @Property(seed = "1", tries = 5000, shrinking = ShrinkingMode.OFF)
+    void soIsOneAboutAgentsThatMoveAndChangeAllTheTime(@ForAll long seed) {
+        Random random = new Random(seed);
+        String formula = '"' + formula(random, 1 + random.nextInt(3)).replace("here", "x") + '"';
+        String use = pick(random, "{rate: %s}", "{when: %s}", "{after: 0.3, while: %s}", "{after: %s}", "{every: 0.5, while: %s}", "");
+
+        assertIsCompiledOrRefused(MOVING.formatted(use.isEmpty() ? formula : pick(random, "-1", "-energy"), use.formatted(formula)));
     }
 
     @Property(seed = "1", tries = 10_000, shrinking = ShrinkingMode.OFF)
@@ -147,19 +183,31 @@ class AgentParserPropertiesTest {
         return VALID.replace(ACTION, text.indent(10).strip() + "\n" + " ".repeat(10) + ACTION);
     }
 
-    private static void compile(String study) {
+    private static AgentModel compile(String study) {
         Path file = Path.of("study.yaml");
         YamlNode.Mapping keys = new StudyFile(file, study, Map.of()).keys(List.of());
-        new RecordBinder(file, study, Map.of(), (path, type) -> {})
+        return new RecordBinder(file, study, Map.of(), (path, type) -> {})
                 .bind(keys.only(RecordBinder.keysOf(AgentModel.class)::contains), AgentModel.class);
+    }
+
+    private static void assertRunsOrSaysWhy(AgentModel model) {
+        for (Clock clock : List.of(Clock.nextEvent(), Clock.fixedStep(0.5, Conventions.DEFAULT.with(Conventions.Order.SYNCHRONOUS)))) {
+            try {
+                Run.of(model, 2).under(clock);
+            } catch (RunFailure failure) {
+                if (String.valueOf(failure.getMessage()).contains("java.")) {
+                    throw new IllegalStateException(failure.getCause() + " at " + Arrays.toString(Objects.requireNonNullElse(failure.getCause(), failure).getStackTrace()), failure);
+                }
+            }
+        }
     }
 
     private static void assertIsCompiledOrRefused(String study) {
         try {
-            compile(study);
+            assertRunsOrSaysWhy(compile(study));
         } catch (BadInput refusal) {
             assertThat(refusal.getMessage()).as(study).matches("study\\.yaml:\\d+(:\\d+)?: [^\\n]+");
-        } catch (RuntimeException | StackOverflowError crash) {
+        } catch (RuntimeException | StackOverflowError | LinkageError crash) {
             throw new AssertionError(crash + " at " + crash.getStackTrace()[0] + " in\n" + study, crash);
         }
     }

@@ -28,6 +28,8 @@ public final class PilotRun {
     /** Times in two runs that differ by less than this share are one time. */
     private static final double SAME_TIME = 2e-10;
 
+    private static final int MANY_SWITCHES = 2000;
+
     private final Study study;
     private final PilotTimeline timeline = new PilotTimeline();
     private final Modes modes = new Modes();
@@ -108,10 +110,16 @@ public final class PilotRun {
         if (!study.hasContinuousSeries() && !study.profile().hasCrossings()) {
             return Arrays.stream(timeline.timers()).filter(PilotRun::isRound).toArray();
         }
-        PilotTimeline second = new PilotTimeline();
-        run(2, study.profile().modelForPilot(new Modes(), new LocalErrorSensitivities()), second);
-        double[] others = second.switches();
-        return Arrays.stream(timeline.switches())
+        double[] shared = sharedWith(2, timeline.switches());
+        // Two runs with very many events share a few times by chance.
+        return shared.length > 0 && timeline.switches().length > MANY_SWITCHES ? sharedWith(3, shared) : shared;
+    }
+
+    private double[] sharedWith(long replication, double[] times) {
+        PilotTimeline other = new PilotTimeline();
+        run(replication, study.profile().modelForPilot(new Modes(), new LocalErrorSensitivities()), other);
+        double[] others = other.switches();
+        return Arrays.stream(times)
                 .filter(time -> {
                     int place = Arrays.binarySearch(others, time * (1 - SAME_TIME));
                     int next = place < 0 ? -place - 1 : place;
