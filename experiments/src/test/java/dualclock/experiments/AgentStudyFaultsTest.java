@@ -102,7 +102,7 @@ class AgentStudyFaultsTest {
             energy = count(w in wolves, »mood == calm)   ~ write w.mood
             energy = count(»near(sheep))                 ~ write near(TYPE, r)
             energy = »wool[3]                            ~ where it is not defined
-            energy = »delay(energy, 1)                   ~ only model: equations has
+            energy = »delay(energy, energy)              ~ whose lag can change
             »vx = 1                                      ~ only agents in a plane have a velocity
             record(»births, 1)                           ~ the name of another measure
             """)
@@ -151,7 +151,7 @@ class AgentStudyFaultsTest {
             agents: {a: {states: {s: {initial: p, values: [p]}, »p: 1}}}        ~ has the name of a value
             agents: {a: {states: {»my-state: 1}}}                               ~ letters, digits and underscores
             agents: {a: {states: {»s: {derivative: 1}}}}                        ~ needs a value for initial
-            agents: {a: {states: {s: {initial: 1, »noise: 1}}}}                 ~ only for model: equations
+            agents: {a: {states: {s: {initial: u, values: [u], »noise: 1}}}}    ~ only for a number
             agents: {a: {states: {s: {»holds: b}}}}                             ~ which is no type
             agents: {a: {states: {s: {initial: 0, values: [»0, 1]}}}}           ~ needs no values
             states: {k: 0}¶agents: {a: {states: {k: 1}, auxiliaries: {z: »k}}}  ~ rename one, or write self.k

@@ -1,16 +1,17 @@
 package dualclock.experiments.internal.study;
 
-import dualclock.ode.Solver;
-import java.util.Optional;
 import dualclock.agents.internal.language.AgentModel;
-import dualclock.engine.clock.Conventions;
-import dualclock.agents.internal.language.run.CountedEvents;
-import dualclock.agents.internal.language.program.EventRule;
-import java.util.List;
-import dualclock.engine.Model;
 import dualclock.agents.internal.language.plan.ModelTimes;
+import dualclock.agents.internal.language.program.EventRule;
+import dualclock.agents.internal.language.run.CountedEvents;
+import dualclock.engine.Model;
+import dualclock.engine.clock.Conventions;
 import dualclock.engine.internal.instrument.RunInstruments;
+import dualclock.ode.Solver;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+
 /** The {@link ModelProfile} of a model in the agent language, which is read from its rules. */
 final class AgentProfile implements ModelProfile {
     private static final int MOST_WATCHED_EVENTS = 50;
@@ -56,6 +57,16 @@ final class AgentProfile implements ModelProfile {
     @Override
     public boolean switchesInADerivative() {
         return agents.continuous().switchesInADerivative();
+    }
+
+    @Override
+    public boolean hasNoise() {
+        return !agents.program().noises().isEmpty();
+    }
+
+    @Override
+    public boolean hasDelayedFeedback() {
+        return agents.continuous().hasDelayedFeedback();
     }
 
     @Override

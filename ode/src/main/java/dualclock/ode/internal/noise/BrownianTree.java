@@ -64,7 +64,7 @@ public final class BrownianTree {
         this.streams = streams.toArray(RandomStream[]::new);
         this.atDecadeStart = new double[streams.size()];
         this.atDecadeEnd = new double[streams.size()];
-        Arrays.setAll(spans, unused -> new Span(streams.size()));
+        spans[0] = new Span(streams.size());
     }
 
     /** Gives each process at a time that is not negative. */
@@ -83,7 +83,10 @@ public final class BrownianTree {
         Span span = spans[depth];
         while (target > span.start && target < span.end) {
             split(span);
-            Span part = spans[++depth];
+            if (spans[++depth] == null) {
+                spans[depth] = new Span(streams.length);
+            }
+            Span part = spans[depth];
             if (target < span.split) {
                 part.cover(span.start, span.atStart, span.split, span.atSplit, span.unit);
             } else {

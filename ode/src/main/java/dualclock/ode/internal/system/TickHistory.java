@@ -8,7 +8,7 @@ import java.util.Arrays;
  * value before those of the next. Past the last tick it is level, which a delay shorter than the step can see. The
  * ticks are kept in primitive arrays, since there is one for every step.
  */
-final class TickHistory implements PiecewiseCurve {
+public final class TickHistory implements PiecewiseCurve {
     /** Of the step. A time that rounding has put this much before a tick is that tick. */
     private static final double SLACK = 1e-9;
 
@@ -21,18 +21,18 @@ final class TickHistory implements PiecewiseCurve {
     private int size;
     private int cursor;
 
-    TickHistory(double step) {
+    public TickHistory(double step) {
         this.slack = SLACK * step;
     }
 
     /** Sets the value before the start, and how far back it is ever read. */
-    void startFrom(double value, double longestLag) {
+    public void startFrom(double value, double longestLag) {
         before = value;
         reach = longestLag;
     }
 
     /** The value at a new tick, before its events. */
-    void arrive(double time, double value) {
+    public void arrive(double time, double value) {
         if (size == times.length) {
             makeRoom(time);
         }
@@ -42,7 +42,7 @@ final class TickHistory implements PiecewiseCurve {
     }
 
     /** The value after the events of the last tick. */
-    void leave(double time, double value) {
+    public void leave(double time, double value) {
         if (size == 0) {
             arrive(time, value);
         }

@@ -1,6 +1,5 @@
 package dualclock.agents.internal.language.check;
 
-import java.util.Locale;
 import dualclock.agents.graph.Graph;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
@@ -22,6 +21,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -49,6 +49,7 @@ final class Declarations {
             String key,
             @Nullable RuleText<SyntaxTree> initial,
             @Nullable RuleText<SyntaxTree> derivative,
+            @Nullable RuleText<SyntaxTree> noise,
             Map<String, Integer> indices,
             StartStep.Data data) {}
 
@@ -277,9 +278,10 @@ final class Declarations {
                 key + ".holds", "names " + MessageText.quoted(String.valueOf(state.holds())) + ", which is no type" + formulas.sets().adviceOnType(String.valueOf(state.holds()))));
         RuleText<SyntaxTree> initial = initialOf(key, state);
         RuleText<SyntaxTree> derivative = state.derivative() == null ? null : RuleText.formula(source, key + ".derivative", state.derivative());
+        RuleText<SyntaxTree> noise = state.noise() == null ? null : RuleText.formula(source, key + ".noise", state.noise());
         BiFunction<String, Map<String, Integer>, Symbol> element = (name, indices) -> {
             AgentTable.Column column = columns.remove(name);
-            if (column != null && (holds != null || (!column.names().isEmpty() && (motion.isPresent() || derivative != null)))) {
+            if (column != null && (holds != null || (!column.names().isEmpty() && (motion.isPresent() || derivative != null || noise != null)))) {
                 throw new BadSetting(key, holds != null
                         ? "holds an agent, which a column cannot give; rename one of them, and find the agent by its id in initial"
                         : "must be a number, but its column has text");
@@ -294,7 +296,7 @@ final class Declarations {
             }
             List<String> values = state.values() != null ? state.values() : column == null ? List.of() : column.names();
             Field field = motion.orElse(new Field(type, name, Field.Kind.STATE, holds, values));
-            add(new DeclaredState(field, key, initial, derivative, indices, column == null ? StartStep.Data.NONE : dataOf(column)));
+            add(new DeclaredState(field, key, initial, derivative, noise, indices, column == null ? StartStep.Data.NONE : dataOf(column)));
             if (initial == null && column != null && motion.isEmpty()) {
                 onlyFromData.add(field);
             }
@@ -318,8 +320,11 @@ final class Declarations {
     }
 
     private void checkKeysAgree(String key, AgentSettings.State state, Optional<Field> motion) {
-        if (state.noise() != null) {
-            throw new BadSetting(key + ".noise", "is only for model: equations; let an event with every or rate add a draw, such as normal(0, sd)");
+        if (state.noise() != null && (state.values() != null || state.holds() != null)) {
+            throw new BadSetting(key + ".noise", "is only for a number; leave out values and holds");
+        }
+        if (state.noise() != null && motion.isPresent() && symbols.space() instanceof SpaceShape.Grid) {
+            throw new BadSetting(key + ".noise", "cannot move an agent on a grid, which jumps from cell to cell; use a plane, or move_to in an event");
         }
         if (Stream.of(state.derivative(), state.values(), state.holds()).filter(Objects::nonNull).count() > 1) {
             throw new BadSetting(key, "can have only one of derivative, values and holds");
@@ -366,7 +371,7 @@ final class Declarations {
         }
         Field field = motion.orElse(new Field(type, name, Field.Kind.STATE, null, values));
         symbols.of(type).put(name, new Symbol.Stored(field));
-        add(new DeclaredState(field, key, null, null, Map.of(), dataOf(column)));
+        add(new DeclaredState(field, key, null, null, null, Map.of(), dataOf(column)));
         if (motion.isEmpty() && !name.equals("name")) {
             onlyFromData.add(field);
         }

@@ -33,11 +33,13 @@ final class FormulaChecker {
     private final Arithmetic arithmetic = new Arithmetic();
     private final NameChecker names;
     private final SetChecker sets;
+    private final DelayChecker delays;
 
     FormulaChecker(SymbolTable symbols) {
         this.symbols = symbols;
         this.names = new NameChecker(symbols, this, limits);
         this.sets = new SetChecker(symbols, this);
+        this.delays = new DelayChecker(this);
     }
 
     RuleLimits limits() {
@@ -54,6 +56,10 @@ final class FormulaChecker {
 
     SetChecker sets() {
         return sets;
+    }
+
+    DelayChecker delays() {
+        return delays;
     }
 
     boolean isFunction(String name) {
@@ -253,8 +259,7 @@ final class FormulaChecker {
                     + (name.equals("create") ? ", or write let NAME = create(...)" : ""));
         }
         if (name.equals("delay")) {
-            throw scope.fault(call, "calls delay, which only model: equations has; "
-                    + "let an event with after or every copy the value into a state");
+            return new Typed.Numeric(delays.ofCall(call, scope));
         }
         Optional<DrawFunction> draw = DrawFunction.named(name);
         return new Typed.Numeric(switch (name) {

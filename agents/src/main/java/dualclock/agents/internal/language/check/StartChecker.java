@@ -37,7 +37,7 @@ final class StartChecker {
         this.order = new StartOrder(symbols);
     }
 
-    List<StartStep> steps() {
+    void addSteps() {
         Map<EntityType, List<Declarations.DeclaredState>> states = declarations.states().values().stream()
                 .collect(Collectors.groupingBy(state -> state.field().owner()));
         for (EntityType type : symbols.types()) {
@@ -49,6 +49,11 @@ final class StartChecker {
             }
             states.getOrDefault(type, List.of()).forEach(this::initialise);
         }
+    }
+
+    /** Call last, with the first values of the hidden states. */
+    List<StartStep> steps(List<StartStep.Initialise> hidden) {
+        hidden.forEach(step -> order.add(step, "states"));
         return order.sorted();
     }
 

@@ -21,6 +21,7 @@ import dualclock.engine.internal.instrument.RunInstruments;
 import dualclock.ode.internal.analysis.Modes;
 import dualclock.ode.internal.flow.StatePerturbation;
 import dualclock.ode.internal.integrator.FixedStepIntegrator;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,6 +49,7 @@ public final class ContinuousParts {
     private final ModelState state;
     private final Optional<Flow.Method> method;
     private final Map<Field, SolvedField> solved = new LinkedHashMap<>();
+    private final List<DelayLine> delays = new ArrayList<>();
 
     /** Takes up the states. Call it after the straight lines have been taken up, and before all that reads states. */
     public ContinuousParts(ContinuousPlan plan, Simulation sim, AgentAgenda agenda, RuleLinker linker, Upkeep upkeep) {
@@ -58,10 +60,12 @@ public final class ContinuousParts {
         linker.traceWith(run.tracer());
         statesUnder(plan, method).forEach(it -> add(it, (PolynomialColumn) Tracer.columnOf(state, it.field())));
         run.tracer().resolve(solved);
+        plan.plan.delays().forEach((field, delay) -> delays.add(new DelayLine(run, field, delay)));
         if (method.isEmpty()) {
             for (ContinuousPlan.Group group : plan.groups) {
                 solve(group.integrands().stream().map(it -> Objects.requireNonNull(solved.get(it.field()))).toList(), group.isJoint(), slot -> {});
             }
+            delays.forEach(delay -> new DelayReplay(run, delay).arm());
             RunInstruments.of(sim).find(StatePerturbation.class).ifPresent(it -> solved.values().forEach(field -> perturb(it, field)));
         }
     }
@@ -70,7 +74,7 @@ public final class ContinuousParts {
     public static ModelState.ChangingColumns columnsFor(ContinuousPlan plan, Simulation sim) {
         Optional<Flow.Method> method = FlowHost.of(sim).method();
         Set<Field> fields = statesUnder(plan, method).map(Integrand::field).collect(Collectors.toSet());
-        return (population, field) -> fields.contains(field)
+        return (population, field) -> fields.contains(field) || plan.plan.delays().containsKey(field)
                 ? new PolynomialColumn(population, field, degreeUnder(method))
                 : new LinearColumn(population, field);
     }
@@ -147,14 +151,14 @@ public final class ContinuousParts {
 
     /** Call when all has been declared, and before any other flow is added. */
     public void begin() {
-        if (method.isEmpty() || solved.isEmpty()) {
+        if (method.isEmpty() || (solved.isEmpty() && delays.isEmpty())) {
             return;
         }
         boolean hasPositions = solved.values().stream().map(it -> it.integrand.velocity()).anyMatch(solved::containsKey);
-        if (FixedStepIntegrator.needsPositions(method.get()) && !hasPositions) {
+        if (FixedStepIntegrator.needsPositions(method.get()) && !hasPositions && !solved.isEmpty()) {
             throw FixedStepIntegrator.noPositions();
         }
-        run.sim().flow(new SteppedStates(run, List.copyOf(solved.values()), method.get()));
+        run.sim().flow(new SteppedStates(run, List.copyOf(solved.values()), delays, method.get()));
     }
 
     private static Stream<Integrand> statesUnder(ContinuousPlan plan, Optional<Flow.Method> method) {

@@ -4,13 +4,16 @@ import dualclock.agents.internal.language.plan.AgentPlan;
 import dualclock.agents.internal.language.plan.Dependency;
 import dualclock.agents.internal.language.plan.PlannedEvent;
 import dualclock.agents.internal.language.plan.RateFactors;
+import dualclock.agents.internal.language.plan.Terms;
 import dualclock.agents.internal.language.plan.Variation;
 import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.EventRule;
 import dualclock.agents.internal.language.program.Field;
 import dualclock.agents.internal.language.program.Formula;
+import dualclock.agents.internal.language.program.Statement;
 import dualclock.agents.internal.language.program.Term;
+import dualclock.engine.internal.input.BadInput;
 import dualclock.ode.internal.expression.Operator;
 import dualclock.ode.internal.system.OutputMeasure;
 import java.util.ArrayList;
@@ -44,6 +47,15 @@ public final class ContinuousPlan {
      */
     record Hazard(Integrand integrand, @Nullable Formula ownFactor, Field gate) {}
 
+    /**
+     * A formula that reads noise, and whose crossings or records a path must not pass unseen.
+     *
+     * @param kind of the output that it is the subject of, or null for a condition or a derivative
+     * @param tallied the name of its event, if the firings add up to something
+     */
+    record Watched(Formula formula, OutputMeasure.@Nullable Kind kind, @Nullable String tallied) {}
+
+    final List<Watched> watched = new ArrayList<>();
     final AgentPlan plan;
     final TracedFormulas traced;
     final List<Integrand> states = new ArrayList<>();
@@ -63,13 +75,13 @@ public final class ContinuousPlan {
         this.plan = plan;
         this.traced = new TracedFormulas(plan);
         plan.derivatives().forEach((field, derivative) -> {
-            if (plan.variation().of(derivative) != Variation.DISCRETE) {
+            if (plan.variation().of(derivative) != Variation.DISCRETE || plan.noises().containsKey(field)) {
                 states.add(new Integrand(field, derivative, Integrand.Role.STATE));
             }
         });
         states.stream().map(Integrand::velocity).filter(Objects::nonNull).distinct().forEach(field -> {
             Formula derivative = plan.derivatives().get(field);
-            if (derivative != null && plan.variation().of(derivative) == Variation.DISCRETE) {
+            if (derivative != null && plan.variation().of(derivative) == Variation.DISCRETE && !plan.noises().containsKey(field) && !plan.delays().containsKey(field)) {
                 velocities.add(new Integrand(field, derivative, Integrand.Role.STATE));
             }
         });
@@ -80,6 +92,14 @@ public final class ContinuousPlan {
                 .collect(Collectors.toSet());
         plan.events().forEach(event -> planRate(event, relays));
         plan.outputs().forEach(this::planOutput);
+        plan.noises().values().forEach(noise -> traced.add(noise.factor()));
+        plan.delays().values().forEach(delay -> traced.add(delay.input()));
+        plan.events().forEach(this::watchCondition);
+        // Noise carries a state to and fro across a jump in a derivative, far faster than any slope shows.
+        states.stream()
+                .map(Integrand::derivative)
+                .filter(derivative -> traced.jumps(derivative) && reads(derivative, plan.noises().keySet()))
+                .forEach(derivative -> watched.add(new Watched(derivative, null, null)));
         this.groups = findGroups();
     }
 
@@ -90,6 +110,57 @@ public final class ContinuousPlan {
 
     public boolean switchesInADerivative() {
         return states.stream().map(it -> traced.of(it.derivative())).anyMatch(it -> it.jumps() || it.hasMovingSets());
+    }
+
+    /** Whether a derivative reads the past of what has a derivative. */
+    public boolean hasDelayedFeedback() {
+        return states.stream()
+                .flatMap(it -> inputsOfDelaysIn(it.derivative()))
+                .anyMatch(input -> reads(input, plan.derivatives().keySet()));
+    }
+
+    boolean reads(Formula formula, Set<Field> fields) {
+        return fields.stream().map(Dependency::signalOf).anyMatch(signal -> plan.dependencies().of(formula).stream().anyMatch(it -> it.field().equals(signal)));
+    }
+
+    private Stream<Formula> inputsOfDelaysIn(Formula formula) {
+        List<Formula> found = new ArrayList<>(List.of(formula));
+        for (int i = 0; i < found.size(); i++) {
+            for (Dependency read : plan.dependencies().of(found.get(i))) {
+                AgentProgram.Delay delay = plan.delays().get(read.field());
+                if (delay != null && !found.contains(delay.input())) {
+                    found.add(delay.input());
+                }
+            }
+        }
+        return found.stream().skip(1);
+    }
+
+    private void watchCondition(PlannedEvent event) {
+        EventRule rule = event.rule();
+        Formula condition = rule.kind() == EventRule.Kind.WHEN ? event.trigger() : rule.kind() == EventRule.Kind.AFTER ? event.guard() : null;
+        if (condition != null) {
+            List<Statement> action = new ArrayList<>();
+            Terms.forEachStatement(rule.action(), action::add);
+            boolean addsUp = plan.outputs().stream().anyMatch(it -> it.kind() == OutputMeasure.Kind.COUNT && it.event().equals(rule.name()))
+                    || action.stream().anyMatch(it -> it instanceof Statement.Increase || it instanceof Statement.Create || it instanceof Statement.Observe);
+            watch(new Watched(condition, null, addsUp && rule.kind() == EventRule.Kind.WHEN ? rule.name() : null));
+        }
+    }
+
+    private void watch(Watched it) {
+        Formula formula = it.formula();
+        if (inputsOfDelaysIn(formula).anyMatch(input -> reads(input, plan.noises().keySet()))) {
+            throw new BadInput(formula.place(), formula.name() + " reads the past of a state with noise, whose crossings and "
+                    + "extremes are not kept; let an event watch the state itself and set a flag, and delay the flag");
+        }
+        if (reads(formula, plan.noises().keySet())) {
+            if (traced.add(formula).hasMovingSets()) {
+                throw new BadInput(formula.place(), formula.name() + " reads both noise and a set or a choice that changes between "
+                        + "events, so brief changes would be missed; test it in the while of an event with a rate or every");
+            }
+            watched.add(it);
+        }
     }
 
     private void planRate(PlannedEvent event, Set<Field> relays) {
@@ -122,6 +193,8 @@ public final class ContinuousPlan {
             traced.add(subject);
             if (output.kind() == OutputMeasure.Kind.MEAN) {
                 integrals.put(output.name(), Integrand.hidden("integral " + output.name(), subject, Integrand.Role.INTEGRAL));
+            } else {
+                watch(new Watched(subject, output.kind(), null));
             }
         }
     }
@@ -164,6 +237,10 @@ public final class ContinuousPlan {
             for (Dependency dependency : plan.dependencies().of(state.derivative())) {
                 if (signals.contains(dependency.field())) {
                     read.add(dependency.field().owner());
+                    if (plan.noises().containsKey(dependency.field())) {
+                        // What follows noise has a say in its intervals.
+                        upstream.computeIfAbsent(dependency.field().owner(), owner -> new HashSet<>(Set.of(owner))).add(type);
+                    }
                     if (dependency.field().owner().equals(type) && !dependency.way().hops().isEmpty()) {
                         joint.add(type);
                     }
@@ -174,6 +251,11 @@ public final class ContinuousPlan {
         followedFormulas()
                 .flatMap(formula -> plan.dependencies().of(formula).stream())
                 .filter(dependency -> dependency.way().anywhere() && signals.contains(dependency.field()))
+                .forEach(dependency -> joint.add(dependency.field().owner()));
+        // The noise of all members has to be followed more finely when one of them nears another's threshold.
+        watched.stream()
+                .flatMap(it -> plan.dependencies().of(it.formula()).stream())
+                .filter(dependency -> !dependency.way().hops().isEmpty() && signals.contains(dependency.field()))
                 .forEach(dependency -> joint.add(dependency.field().owner()));
         upstream.forEach((via, further) ->
                 upstream.values().stream().filter(read -> read.contains(via)).forEach(read -> read.addAll(List.copyOf(further))));

@@ -81,16 +81,12 @@ final class ExtremeTracker {
         if (limit <= now) {
             wakeUp.at(0, Math.nextUp(now));
         } else {
-            wakeUp.at(0, now < run.sim().warmup() ? limit : endOfSpan(now, limit));
+            wakeUp.at(0, now < run.sim().warmup() ? limit : endOfSpan(limit));
         }
     }
 
-    private double endOfSpan(double now, double limit) {
-        double end = search.resolvedUntil(limit, run.shortestStep());
-        while (!search.isResolved(end, run.shortestStep())) {
-            end = now + (end - now) / 2;
-        }
-        end = Math.min(end, search.firstSwitch(end));
+    private double endOfSpan(double limit) {
+        double end = search.endOfSpan(limit, run.shortestStep());
         return finder == null ? end : Math.min(end, finder.nextSwitch(0, end));
     }
 }

@@ -51,6 +51,7 @@ final class SolvedGroup implements Roster.Observer {
     private final AgentAgenda.Timers wakeUps;
     private final IntConsumer listener;
     private final double until;
+    private final @Nullable NoiseSpacing noise;
 
     // By system.
     private double[] lengths = new double[0];
@@ -78,6 +79,8 @@ final class SolvedGroup implements Roster.Observer {
         this.layout = new StateLayout(fields);
         this.writer = new TapeWriter(layout, run.tracer(), state, true);
         this.solver = new PieceSolver(run, writer, fields);
+        MemberNoise forcings = MemberNoise.of(run, fields, layout);
+        this.noise = forcings == null ? null : new NoiseSpacing(run, forcings, systems, isJoint);
         this.finders = fields.stream().map(it -> run.finderFor(it.integrand.derivative())).toArray(SwitchFinder[]::new);
         this.stale = run.upkeep().follow(systems.type(), Stream.of(finders).anyMatch(Objects::nonNull), this::advance);
         this.wakeUps = run.agenda().wakeUps(fields.get(0).integrand.derivative().name(), systems.roster(), (slot, key) -> wake(slot));
@@ -92,6 +95,9 @@ final class SolvedGroup implements Roster.Observer {
             read.add(Dependency.onOwn(Dependency.signalOf(field.integrand.field())));
             read.add(Dependency.onOwn(Field.builtIn(field.population.type(), Field.Kind.ALIVE)));
             read.addAll(run.plan().plan.dependencies().of(field.integrand.derivative()));
+        }
+        if (noise != null) {
+            read.addAll(noise.arm());
         }
         read.stream().map(it -> isJoint ? RunServices.onAnyone(it.field()) : it).distinct().forEach(it -> state.addReader(stale, it));
     }
@@ -134,6 +140,7 @@ final class SolvedGroup implements Roster.Observer {
         } else if (layout.arrangeAll()) {
             solver.dropPath();
         }
+        double limit = noise == null || now >= until ? until : noise.renew(system);
         if (now >= until || (isIntegral() && Double.isNaN(fields.get(0).column.get(system)))) {
             holdUntil(system, Double.POSITIVE_INFINITY);
         } else if (!writeDerivatives(system)) {
@@ -143,7 +150,7 @@ final class SolvedGroup implements Roster.Observer {
             wakeUps.at(system, Math.nextUp(now));
         } else {
             double length = lengths[system] > 0 ? lengths[system] : latestLength;
-            double end = solver.solve(Math.min(until, writer.tape.knownUntil()), length, systems.size());
+            double end = solver.solve(Math.min(limit, writer.tape.knownUntil()), length, systems.size());
             lengths[system] = solver.nextLength();
             latestLength = solver.nextLength();
             if (sampler != null) {

@@ -29,6 +29,8 @@ final class SteppedStates implements Flow, OdeSystem {
     private final TapeWriter writer;
     private final TapeJacobian jacobian;
     private final SolverWorkCounter work;
+    private final DelayLine[] delays;
+    private final @Nullable MemberNoise noise;
 
     /** By the place of the field. */
     private final CompiledRule[] derivatives;
@@ -45,7 +47,7 @@ final class SteppedStates implements Flow, OdeSystem {
 
     private boolean hasOutgrownPattern;
 
-    SteppedStates(RunServices run, List<SolvedField> fields, Flow.Method method) {
+    SteppedStates(RunServices run, List<SolvedField> fields, List<DelayLine> delays, Flow.Method method) {
         this.run = run;
         this.state = run.state();
         this.method = method;
@@ -53,6 +55,8 @@ final class SteppedStates implements Flow, OdeSystem {
         this.writer = new TapeWriter(layout, run.tracer(), state, false);
         this.jacobian = new TapeJacobian(writer);
         this.work = run.host().work();
+        this.delays = delays.toArray(DelayLine[]::new);
+        this.noise = MemberNoise.of(run, fields, layout);
         this.derivatives = fields.stream()
                 .map(field -> run.linker().bind(run.plan().traced.of(field.integrand.derivative()).plain()))
                 .toArray(CompiledRule[]::new);
@@ -65,13 +69,33 @@ final class SteppedStates implements Flow, OdeSystem {
 
     @Override
     public void step(double from, double to) {
+        state.standAt(from);
+        for (DelayLine delay : delays) {
+            delay.leave(from, to - from);
+        }
+        if (derivatives.length > 0) {
+            stepStates(from, to);
+        }
+        load(to, states);
+        for (DelayLine delay : delays) {
+            delay.arrive(to);
+        }
+        for (DelayLine delay : delays) {
+            delay.load(to);
+        }
+    }
+
+    private void stepStates(double from, double to) {
         if (layout.arrangeAll()) {
             dropIntegrator();
             states = new double[layout.size()];
             before = new double[states.length];
             undefined = new boolean[states.length];
         }
-        state.standAt(from);
+        if (noise != null) {
+            noise.writeFactors();
+            noise.force(to);
+        }
         for (int index = 0; index < states.length; index++) {
             int slot = layout.slotAt(index);
             double value = slot == StateLayout.NOBODY ? 0 : layout.fieldAt(index).column.get(slot);
@@ -94,7 +118,6 @@ final class SteppedStates implements Flow, OdeSystem {
                 throw new NumericalBreakdown(nameOf(index) + " has become " + NumberText.exact(states[index]) + ", so this step is unstable");
             }
         }
-        load(to, states);
     }
 
     @Override
@@ -192,6 +215,9 @@ final class SteppedStates implements Flow, OdeSystem {
             if (layout.slotAt(index) != StateLayout.NOBODY) {
                 layout.fieldAt(index).column.hold(layout.slotAt(index), values[index]);
             }
+        }
+        for (DelayLine delay : delays) {
+            delay.load(time);
         }
         for (Population population : movers) {
             ((PlaneSpace) state.space()).refile(population);

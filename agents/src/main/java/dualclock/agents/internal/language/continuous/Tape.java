@@ -222,6 +222,19 @@ final class Tape {
         }
     }
 
+    /** Gives each node's derivative along a direction of the states, by forward accumulation. */
+    void tangents(double[] direction, double[] out) {
+        for (int node = 0; node < size; node++) {
+            out[node] = ops[node] == Operator.STATE ? direction[lefts[node]] : 0;
+            if (ops[node].arity() > 0 && out[lefts[node]] != 0) {
+                out[node] = byLeft(node) * out[lefts[node]];
+            }
+            if (ops[node].arity() == 2 && out[rights[node]] != 0) {
+                out[node] += byRight(node) * out[rights[node]];
+            }
+        }
+    }
+
     /** Hands over the entry of each state that a node reads, perhaps several times. */
     void forEachState(int node, IntConsumer action) {
         if (ops[node] == Operator.STATE) {

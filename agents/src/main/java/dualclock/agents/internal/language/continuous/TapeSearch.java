@@ -117,6 +117,15 @@ final class TapeSearch {
         return length <= 2 * shortestStep || length <= SLACK * Math.min(resolvedLengthAt(to - length / 2), resolvedLengthAt(to));
     }
 
+    /** The end of a span without a switch or a narrow feature, for a tape that has no states of its own. */
+    double endOfSpan(double limit, double shortest) {
+        double end = resolvedUntil(limit, shortest);
+        while (!isResolved(end, shortest)) {
+            end = tape.start() + (end - tape.start()) / 2;
+        }
+        return Math.min(end, firstSwitch(end));
+    }
+
     /**
      * The longest step from a time in which no narrow pulse, front or swing can hide. Such a feature comes from a function whose
      * argument moves fast on that function's own scale. Far from the feature, that scale is the distance to it.

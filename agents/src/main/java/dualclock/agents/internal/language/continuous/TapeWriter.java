@@ -78,8 +78,13 @@ final class TapeWriter implements SwitchLocking.Slides {
     /** Writes a formula of the world alone, and returns its node. */
     int write(CompiledRule formula, long key) {
         begin();
+        return append(formula, 0, key);
+    }
+
+    /** Adds a member's formula to what has been written, and returns its node. */
+    int append(CompiledRule formula, int slot, long key) {
         state.beginRule();
-        return (int) formula.run(0, key);
+        return (int) formula.run(slot, key);
     }
 
     void writeDerivatives() {
@@ -140,7 +145,7 @@ final class TapeWriter implements SwitchLocking.Slides {
         return lastShare;
     }
 
-    private void begin() {
+    void begin() {
         tape.clear(state.now());
         locking.clear();
         tracer.beginRound(this);

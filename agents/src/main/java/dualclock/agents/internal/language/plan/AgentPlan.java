@@ -1,20 +1,21 @@
 package dualclock.agents.internal.language.plan;
 
+import dualclock.agents.internal.language.program.*;
 import dualclock.agents.internal.language.program.AgentProgram;
-import java.util.ArrayList;
-import dualclock.engine.internal.input.BadInput;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.EventRule;
 import dualclock.agents.internal.language.program.Field;
+import dualclock.agents.internal.language.program.Formula;
+import dualclock.agents.internal.language.program.StartStep;
+import dualclock.agents.internal.language.program.Statement;
+import dualclock.agents.internal.language.program.Term;
+import dualclock.engine.internal.input.BadInput;
+import dualclock.ode.internal.expression.Operator;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dualclock.agents.internal.language.program.StartStep;
-import dualclock.agents.internal.language.program.Statement;
-import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.program.*;
-import dualclock.ode.internal.expression.Operator;
 
 /**
  * An agent program whose formulas have been rewritten to read what a run keeps up to date. Series are left as they are: they
@@ -27,6 +28,8 @@ public final class AgentPlan {
     private final KeptPartFinder finder;
     private final List<StartStep> start;
     private final Map<Field, Formula> derivatives = new LinkedHashMap<>();
+    private final Map<Field, AgentProgram.Delay> delays = new LinkedHashMap<>();
+    private final Map<Field, AgentProgram.Noise> noises = new LinkedHashMap<>();
     private final List<PlannedEvent> events;
     private final List<AgentProgram.Output> outputs;
     private final List<KeptPart> keptParts;
@@ -38,6 +41,8 @@ public final class AgentPlan {
         this.finder = new KeptPartFinder(variation);
         this.start = program.start().stream().map(this::plan).toList();
         program.derivatives().forEach((field, formula) -> derivatives.put(field, finder.rewrite(formula)));
+        program.delays().forEach((field, it) -> delays.put(field, new AgentProgram.Delay(finder.rewrite(it.input()), it.lag())));
+        program.noises().forEach((field, it) -> noises.put(field, new AgentProgram.Noise(finder.rewrite(it.factor()), it.forcing())));
         this.events = program.events().stream().map(this::plan).toList();
         this.outputs = program.outputs().stream()
                 .map(it -> new AgentProgram.Output(it.name(), it.kind(), rewrite(it.subject()), it.event()))
@@ -63,6 +68,14 @@ public final class AgentPlan {
 
     public Map<Field, Formula> derivatives() {
         return derivatives;
+    }
+
+    public Map<Field, AgentProgram.Delay> delays() {
+        return delays;
+    }
+
+    public Map<Field, AgentProgram.Noise> noises() {
+        return noises;
     }
 
     public List<PlannedEvent> events() {

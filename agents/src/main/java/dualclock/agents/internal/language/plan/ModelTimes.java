@@ -1,20 +1,21 @@
 package dualclock.agents.internal.language.plan;
 
+import dualclock.agents.internal.language.program.*;
 import dualclock.agents.internal.language.program.AgentProgram;
-import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import dualclock.ode.internal.system.DrawFunction;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.EventRule;
+import dualclock.agents.internal.language.program.Formula;
+import dualclock.agents.internal.language.program.SpaceShape;
+import dualclock.agents.internal.language.program.Term;
+import dualclock.ode.internal.expression.Operator;
+import dualclock.ode.internal.system.DrawFunction;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import dualclock.agents.internal.language.program.SpaceShape;
-import dualclock.agents.internal.language.program.Term;
 import java.util.TreeSet;
-import dualclock.agents.internal.language.program.*;
-import dualclock.ode.internal.expression.Operator;
-import java.math.BigDecimal;
+import java.util.stream.DoubleStream;
 
 /** The periods and delays that an agent model's rules show, which some steps fit better than others. */
 public final class ModelTimes {
@@ -35,11 +36,15 @@ public final class ModelTimes {
             }
         }
         program.derivatives().values().forEach(derivative -> addPeriods(derivative.body(), seen, periods));
+        program.noises().values().forEach(noise -> addPeriods(noise.factor().body(), seen, periods));
+        program.delays().values().forEach(delay -> addPeriods(delay.input().body(), seen, periods));
         return List.copyOf(periods);
     }
 
     public List<Double> delays() {
-        return constantTriggersOf(EventRule.Kind.AFTER);
+        List<Double> delays = new ArrayList<>(constantTriggersOf(EventRule.Kind.AFTER));
+        program.delays().values().stream().map(it -> valueOf(it.lag().body())).filter(lag -> lag > 0).forEach(delays::add);
+        return delays;
     }
 
     /**
@@ -48,7 +53,7 @@ public final class ModelTimes {
      */
     public double turn() {
         VariationAnalysis variation = new VariationAnalysis(program);
-        if (hasContacts() || program.derivatives().values().stream().anyMatch(it -> variation.of(it) != Variation.DISCRETE)) {
+        if (hasContacts() || !program.noises().isEmpty() || !program.delays().isEmpty() || program.derivatives().values().stream().anyMatch(it -> variation.of(it) != Variation.DISCRETE)) {
             return 0;
         }
         int last = program.events().stream().mapToInt(EventRule::priority).max().orElse(0);

@@ -1,23 +1,34 @@
 package dualclock.agents.internal.language.plan;
 
+import dualclock.agents.internal.language.program.*;
 import dualclock.agents.internal.language.program.AgentProgram;
-import java.util.concurrent.ConcurrentHashMap;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.program.SetTerm;
 import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.program.*;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the {@link Variation} of the terms of one model. Any number of threads may share it. */
 public final class VariationAnalysis {
     private final AgentProgram program;
     private final Map<Formula, Variation> ofFormulas = new ConcurrentHashMap<>();
 
+    /** The delayed values that only jump. */
+    private final Set<Field> stepwise;
+
     public VariationAnalysis(AgentProgram program) {
         this.program = program;
+        this.stepwise = new HashSet<>(program.delays().keySet());
+        // A delay may read another, or itself.
+        while (stepwise.removeIf(field -> of(Objects.requireNonNull(program.delays().get(field)).input()) == Variation.CONTINUOUS)) {
+            ofFormulas.clear();
+        }
     }
 
     public Variation of(Formula formula) {
@@ -67,7 +78,9 @@ public final class VariationAnalysis {
     }
 
     private Variation ownOf(Term term) {
-        if (term instanceof Term.Time
+        if (term instanceof Term.Read past && stepwise.contains(past.field())) {
+            return Variation.STEPWISE;
+        } else if (term instanceof Term.Time
                 || (term instanceof Term.Read read && program.derivatives().containsKey(read.field()))) {
             return Variation.CONTINUOUS;
         } else if (term instanceof Term.Call it) {

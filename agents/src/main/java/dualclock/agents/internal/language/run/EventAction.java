@@ -1,10 +1,10 @@
 package dualclock.agents.internal.language.run;
 
-import dualclock.agents.internal.language.plan.Variation;
-import dualclock.engine.internal.text.MessageText;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
+import dualclock.agents.internal.language.plan.Dependency;
 import dualclock.agents.internal.language.plan.PlannedEvent;
+import dualclock.agents.internal.language.plan.Variation;
 import dualclock.agents.internal.language.program.*;
 import dualclock.agents.internal.language.program.EventRule;
 import dualclock.agents.internal.language.scene.GuardedAction;
@@ -12,6 +12,7 @@ import dualclock.agents.internal.language.state.ModelState;
 import dualclock.agents.internal.language.state.PendingChanges;
 import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.state.RuleFailure;
+import dualclock.engine.internal.text.MessageText;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,10 @@ final class EventAction implements GuardedAction {
         this.pending = state.pending();
         this.listener = listener;
         boolean crosses = event.rule().kind() == EventRule.Kind.WHEN && watches.plan().variation().of(event.trigger()) != Variation.DISCRETE;
-        this.pileUps = crosses && watches.isNextEvent() ? new PileUpDetector(population) : null;
+        // A Brownian path crosses a level in clusters, and gets past them.
+        boolean readsNoise = watches.plan().dependencies().of(event.trigger()).stream()
+                .anyMatch(read -> watches.plan().noises().keySet().stream().map(Dependency::signalOf).anyMatch(read.field()::equals));
+        this.pileUps = crosses && !readsNoise && watches.isNextEvent() ? new PileUpDetector(population) : null;
         this.condition = event.canStall() && watches.isNextEvent() ? linker.bind(event.trigger()) : null;
         // The clock itself drops a rate that has become 0, and a delay that has been cancelled.
         boolean isTested = event.rule().kind() != EventRule.Kind.RATE && event.rule().kind() != EventRule.Kind.AFTER;

@@ -40,7 +40,7 @@ final class ShownPopulation implements Scene.Population {
     /** The states of a type that are numbers or have named values. Those that say most come first. */
     static List<Scene.State> statesOf(ModelState state, EntityType type) {
         return state.program().states().stream()
-                .filter(field -> field.owner().equals(type) && field.holds() == null)
+                .filter(field -> field.owner().equals(type) && field.holds() == null && !field.name().startsWith("\0"))
                 .sorted(Comparator.comparing((Field field) -> field.values().isEmpty())
                         .thenComparing(field -> field.name().matches("v[xy]")))
                 .map(field -> shown(state, field))

@@ -21,6 +21,9 @@ public final class PolynomialColumn extends Column implements PolynomialPieces {
     private double[] pieces = new double[0];
     private double steepest;
 
+    /** By slot, how far assignments have moved the value, or NaN. Kept only once it has been asked for. */
+    private double[] jumps = new double[0];
+
     public PolynomialColumn(Population population, Field field, int mostDegree) {
         super(population, field);
         this.stride = COEFFICIENTS + mostDegree + 1;
@@ -95,9 +98,24 @@ public final class PolynomialColumn extends Column implements PolynomialPieces {
 
     @Override
     public void put(int slot, double value) {
+        if (slot < jumps.length) {
+            jumps[slot] = Math.abs(value - get(slot)) + (Double.isNaN(jumps[slot]) ? 0 : jumps[slot]);
+        }
         hold(slot, value);
         pieces[stride * slot + END] = state.now;
         readers.changed(slot);
+    }
+
+    /** How far assignments have moved a value since this was last asked, or NaN if there were none. */
+    public double takeJump(int slot) {
+        if (slot >= jumps.length) {
+            int known = jumps.length;
+            jumps = Arrays.copyOf(jumps, pieces.length / stride);
+            Arrays.fill(jumps, known, jumps.length, Double.NaN);
+        }
+        double jump = jumps[slot];
+        jumps[slot] = Double.NaN;
+        return jump;
     }
 
     /** Makes the value a constant. No reader is told. */
