@@ -68,7 +68,9 @@ class AgentCrossingPropertiesTest {
 
         Map<String, Double> seldom = measuresOf(agents(study + "sample_every: 8"), 0);
 
-        assertThat(measuresOf(agents(study + "sample_every: 0.013"), 0)).as(study).isEqualTo(seldom);
+        assertThat(measuresOf(agents(study + "sample_every: 0.013"), 0))
+                .as(study)
+                .isEqualTo(seldom);
     }
 
     static IntStream fewSeeds() {
@@ -102,9 +104,12 @@ class AgentCrossingPropertiesTest {
                 case 2 -> "floor(3*atan(" + smooth(who, deeper) + "))";
                 case 3 -> "(" + stepwise(who, deeper) + pick(" and ", " or ", " + ") + stepwise(who, deeper) + ")";
                 case 4, 5 -> pick("count(", "any(") + near(who) + ")";
-                case 6 -> pick("any(", "count(") + member + " in " + near(who) + ", "
-                        + pick(member + ".kind", stepwise(member, 0)) + ")";
-                case 7 -> idOf("nearest(" + member + " in " + set(who) + ", " + pick(member + ".kind", stepwise(member, 0)) + ")");
+                case 6 ->
+                    pick("any(", "count(") + member + " in " + near(who) + ", "
+                            + pick(member + ".kind", stepwise(member, 0)) + ")";
+                case 7 ->
+                    idOf("nearest(" + member + " in " + set(who) + ", " + pick(member + ".kind", stepwise(member, 0))
+                            + ")");
                 case 8 -> idOf("best(" + member + " in " + set(who) + ", " + smooth(member, 1) + ")");
                 case 9 -> "if(" + stepwise(who, 1) + ", " + stepwise(who, deeper) + ", 7)";
                 default -> "sum(n in top(2, " + member + " in " + set(who) + ", " + smooth(member, 1) + "), n.id)";
@@ -115,20 +120,32 @@ class AgentCrossingPropertiesTest {
             String member = "m" + loops++;
             int deeper = depth - 1;
             return switch (random.nextInt(depth <= 0 ? 3 : 12)) {
-                case 0 -> "(" + number(0.5, 2) + "*" + who + pick(".energy", ".energy", ".age") + " + " + number(-1, 1) + ")";
+                case 0 ->
+                    "(" + number(0.5, 2) + "*" + who + pick(".energy", ".energy", ".age") + " + " + number(-1, 1) + ")";
                 case 1 -> "(" + who + pick(".x", ".y") + "*" + number(0.2, 0.3) + " - " + number(1, 3) + ")";
-                case 2 -> who.equals("self") ? "(t*" + number(-1, 1) + ")" : pick("dx(", "dy(", "distance(") + who + ")/3";
+                case 2 ->
+                    who.equals("self") ? "(t*" + number(-1, 1) + ")" : pick("dx(", "dy(", "distance(") + who + ")/3";
                 case 3, 4 -> "(" + smooth(who, deeper) + pick(" + ", " - ", "*", "*", "/") + smooth(who, deeper) + ")";
                 case 5 -> pick("sin", "cos", "tan", "sinh", "cosh") + "(4*atan(" + smooth(who, deeper) + "))";
                 case 6 -> pick("abs", "hill", "tanh", "atan") + "(" + smooth(who, deeper) + ")";
-                case 7 -> pick("min", "max", "atan2", "hypot") + "(" + smooth(who, deeper) + ", " + smooth(who, deeper) + ")";
+                case 7 ->
+                    pick("min", "max", "atan2", "hypot") + "(" + smooth(who, deeper) + ", " + smooth(who, deeper) + ")";
                 case 8 -> "if(" + stepwise(who, 0) + ", " + smooth(who, deeper) + ", " + smooth(who, deeper) + ")";
-                case 9 -> pick("sqrt(abs(%s))", "log(0.1 + (%s)^2)", "exp(-(%s)^2)", "(%s)^3", "asin(tanh(%s)/2)",
-                                "2^atan(%s)", "acos(sin(atan(%s))/2)", "abs(%s)^1.5")
-                        .formatted(smooth(who, deeper));
+                case 9 ->
+                    pick(
+                                    "sqrt(abs(%s))",
+                                    "log(0.1 + (%s)^2)",
+                                    "exp(-(%s)^2)",
+                                    "(%s)^3",
+                                    "asin(tanh(%s)/2)",
+                                    "2^atan(%s)",
+                                    "acos(sin(atan(%s))/2)",
+                                    "abs(%s)^1.5")
+                            .formatted(smooth(who, deeper));
                 case 10 -> "(sin(" + number(1, 9) + "*t) + " + smooth(who, deeper) + "/5)";
-                default -> pick("sum(", "mean(", "min(", "max(") + member + " in " + set(who) + ", " + smooth(member, 0)
-                        + ", else = 0.123)";
+                default ->
+                    pick("sum(", "mean(", "min(", "max(") + member + " in " + set(who) + ", " + smooth(member, 0)
+                            + ", else = 0.123)";
             };
         }
 
@@ -137,7 +154,8 @@ class AgentCrossingPropertiesTest {
         }
 
         private String near(String who) {
-            String radius = pick(number(0.5, 4), number(4, 13), who + ".energy + 2", "3 + 2*sin(3*t)", "1 + 3*" + who + ".kind");
+            String radius = pick(
+                    number(0.5, 4), number(4, 13), who + ".energy + 2", "3 + 2*sin(3*t)", "1 + 3*" + who + ".kind");
             return "near(ants, " + radius + ", of = " + who + ")";
         }
 

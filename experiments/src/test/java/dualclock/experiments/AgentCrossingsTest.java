@@ -287,8 +287,7 @@ class AgentCrossingsTest {
     @Tag("long")
     @Test
     void anOutputOverPassingNeighboursIsAveragedExactly() {
-        Study study = agents(PROBE.formatted("x > 1")
-                .replace("outputs:", """
+        Study study = agents(PROBE.formatted("x > 1").replace("outputs:", """
                         auxiliaries:
                           met: sum(p in probe, max(b in near(buoys, 5, of = p), b.id, else = 0))
                         outputs:

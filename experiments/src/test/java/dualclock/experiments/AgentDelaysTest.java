@@ -48,7 +48,8 @@ class AgentDelaysTest {
                 fixed_step: {method: %s}
                 """.formatted(method);
         Map<String, Double> expected = measuresOf(study("model: equations\n" + model), step);
-        Map<String, Double> found = measuresOf(agents(model.replaceAll("set: \\{.*?}", "do: \"gate = 1; n += 0.2\"")), step);
+        Map<String, Double> found =
+                measuresOf(agents(model.replaceAll("set: \\{.*?}", "do: \"gate = 1; n += 0.2\"")), step);
         for (String name : new String[] {"n", "area", "echo", "twice", "peak", "first"}) {
             assertThat(found.get(name)).as(name).isCloseTo(expected.get(name), within(1e-6));
         }

@@ -1,17 +1,20 @@
 package dualclock.experiments;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dualclock.engine.clock.Samples;
-import java.util.stream.Stream;
-import dualclock.experiments.internal.study.Study;
+import static dualclock.experiments.AgentStudies.agents;
+import static dualclock.experiments.AgentStudies.study;
+import static dualclock.experiments.Studies.NEXT_EVENT;
+import static dualclock.experiments.Studies.clockOf;
 import static org.assertj.core.api.Assertions.assertThat;
-import static dualclock.experiments.AgentStudies.*;
-import static dualclock.experiments.Studies.*;
+
+import dualclock.engine.clock.Samples;
+import dualclock.experiments.internal.study.Study;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Each agent copies a formula whenever it differs from its copy, while the population moves, breeds, dies and relinks. A series
@@ -81,10 +84,11 @@ class AgentDependencyTest {
             "sum(b in near(one_of, 2), count(near(other, 1, of = b)))");
 
     private static final List<String> PLACED = List.of(
-            "if(any(other), distance(nearest(other)), 0)", "if(friend, dx(friend) + count(near(other, 2, of = friend)), 0)");
+            "if(any(other), distance(nearest(other)), 0)",
+            "if(friend, dx(friend) + count(near(other, 2, of = friend)), 0)");
 
-    private static final List<String> ON_CELLS =
-            List.of("count(c in near(cells, 1), c.vacant)", "count(c in cells, c.vacant)", "count(near(other, 1, of = here))");
+    private static final List<String> ON_CELLS = List.of(
+            "count(c in near(cells, 1), c.vacant)", "count(c in cells, c.vacant)", "count(near(other, 1, of = here))");
 
     static Stream<Arguments> cases() {
         String step = "move_to(one(near(cells, 2)))";
@@ -92,7 +96,13 @@ class AgentDependencyTest {
         return Stream.of(
                         casesOf("{graph: {generate: ring, nodes: 15}}", "", "link(one(other))", ANYWHERE, NEARBY),
                         casesOf("{grid: [9, 7]}", "count: 15", step, NEARBY, PLACED, ON_CELLS),
-                        casesOf("{grid: [9, 7], wrap: true, single: true}", "count: 15", jump, NEARBY, PLACED, ON_CELLS),
+                        casesOf(
+                                "{grid: [9, 7], wrap: true, single: true}",
+                                "count: 15",
+                                jump,
+                                NEARBY,
+                                PLACED,
+                                ON_CELLS),
                         casesOf("{plane: [9, 7], wrap: true}", "count: 15", jump, NEARBY, PLACED))
                 .flatMap(cases -> cases);
     }
@@ -103,7 +113,8 @@ class AgentDependencyTest {
         for (List<String> list : lists) {
             formulas.addAll(list);
         }
-        return formulas.stream().map(formula -> Arguments.of(formula, MODEL.formatted(space, count, formula, move, move)));
+        return formulas.stream()
+                .map(formula -> Arguments.of(formula, MODEL.formatted(space, count, formula, move, move)));
     }
 
     @ParameterizedTest(name = "{index}: {0}")

@@ -72,7 +72,8 @@ class AgentDerivativesTest {
                 """);
 
         assertThat(measuresOf(study, NEXT_EVENT).get("total")).isCloseTo(Math.exp(-4) + Math.exp(-0.5), within(1e-10));
-        assertThat(measuresOf(study, 0.25).get("total")).isCloseTo(Math.pow(0.5, 8) + Math.pow(0.875, 4), within(1e-14));
+        assertThat(measuresOf(study, 0.25).get("total"))
+                .isCloseTo(Math.pow(0.5, 8) + Math.pow(0.875, 4), within(1e-14));
     }
 
     @Tag("long")
@@ -141,16 +142,23 @@ class AgentDerivativesTest {
 
     @Tag("long")
     @ParameterizedTest
-    @ValueSource(strings = {"euler", "midpoint", "heun", "rk4", "implicit-euler", "trapezoid", "symplectic-euler", "verlet"})
+    @ValueSource(
+            strings = {"euler", "midpoint", "heun", "rk4", "implicit-euler", "trapezoid", "symplectic-euler", "verlet"})
     void eachMethodGivesTheWorldTheNumbersOfEquations(String method) {
         String change = "fixed_step.method=" + method;
 
-        assertSame(measuresOf(agents(WORLD, change), 0.125), measuresOf(study("model: equations\n" + WORLD, change), 0.125), 1e-9);
+        assertSame(
+                measuresOf(agents(WORLD, change), 0.125),
+                measuresOf(study("model: equations\n" + WORLD, change), 0.125),
+                1e-9);
     }
 
     @Test
     void nextEventGivesTheWorldTheNumbersOfEquations() {
-        assertSame(measuresOf(agents(WORLD), NEXT_EVENT), measuresOf(study("model: equations\n" + WORLD), NEXT_EVENT), 1e-8);
+        assertSame(
+                measuresOf(agents(WORLD), NEXT_EVENT),
+                measuresOf(study("model: equations\n" + WORLD), NEXT_EVENT),
+                1e-8);
     }
 
     /** A cosine is an eigenvector of the ring's Laplacian. At 2,000 the equations are stiff. */
@@ -257,7 +265,8 @@ class AgentDerivativesTest {
                 """;
 
         assertSame(measuresOf(agents(text), NEXT_EVENT), Map.of("range", 12.0, "apex", 20.0, "scares", 1.0), 1e-9);
-        assertSame(measuresOf(agents(text, "fixed_step.method=verlet"), 0.5), Map.of("range", 13.5, "apex", 20.0), 1e-12);
+        assertSame(
+                measuresOf(agents(text, "fixed_step.method=verlet"), 0.5), Map.of("range", 13.5, "apex", 20.0), 1e-12);
     }
 
     /** The walker is within 5 of the lamp along a chord of 8, and passes it twice on the wrapped plane. */
@@ -434,7 +443,8 @@ class AgentDerivativesTest {
     @Tag("long")
     @Test
     void samplingChangesNothing() {
-        assertThat(measuresOf(agents(WORLD, "sample_every=0.013"), NEXT_EVENT)).isEqualTo(measuresOf(agents(WORLD), NEXT_EVENT));
+        assertThat(measuresOf(agents(WORLD, "sample_every=0.013"), NEXT_EVENT))
+                .isEqualTo(measuresOf(agents(WORLD), NEXT_EVENT));
     }
 
     private static void assertSame(Map<String, Double> measures, Map<String, Double> expected, double tolerance) {

@@ -175,7 +175,8 @@ class AgentExplainTest {
                         """, "--step 1").findValuesAsString("story").toString();
 
         assertThat(story)
-                .contains("\"breed\" fires for hare 1 at time 0.3 under next-event, and \"hunt\" fires for fox 1 at 0.8.");
+                .contains(
+                        "\"breed\" fires for hare 1 at time 0.3 under next-event, and \"hunt\" fires for fox 1 at 0.8.");
     }
 
     @Test

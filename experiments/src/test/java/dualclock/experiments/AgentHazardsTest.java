@@ -92,7 +92,8 @@ class AgentHazardsTest {
     @Test
     void aRateMayReadAllMembers() {
         Map<String, Double> constant = measuresOf(agents(LIVES.formatted(200, "1")), NEXT_EVENT);
-        Map<String, Double> share = measuresOf(agents(LIVES.formatted(200, "energy/mean(b in a, b.energy)")), NEXT_EVENT);
+        Map<String, Double> share =
+                measuresOf(agents(LIVES.formatted(200, "energy/mean(b in a, b.energy)")), NEXT_EVENT);
 
         assertThat(share.get("a")).isEqualTo(constant.get("a"));
         assertThat(share.get("first")).isCloseTo(constant.get("first"), within(1e-10));

@@ -1,19 +1,31 @@
 package dualclock.experiments;
 
-import dualclock.engine.clock.Clock;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dualclock.experiments.internal.study.Study;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dualclock.experiments.AgentStudies.agents;
+import static dualclock.experiments.AgentStudies.assertSameMean;
+import static dualclock.experiments.AgentStudies.measuresOf;
+import static dualclock.experiments.AgentStudies.sample;
+import static dualclock.experiments.AgentStudies.study;
+import static dualclock.experiments.Studies.NEXT_EVENT;
+import static dualclock.experiments.Studies.assertDeviation;
+import static dualclock.experiments.Studies.assertMean;
+import static dualclock.experiments.Studies.compare;
+import static dualclock.experiments.Studies.equations;
+import static dualclock.experiments.Studies.many;
+import static dualclock.experiments.Studies.once;
+import static dualclock.experiments.Studies.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static dualclock.experiments.AgentStudies.*;
-import static dualclock.experiments.Studies.*;
+
+import dualclock.engine.clock.Clock;
+import dualclock.experiments.internal.study.Study;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Agent models whose answers follow from theory. */
 class AgentKnownAnswersTest {
@@ -44,7 +56,8 @@ class AgentKnownAnswersTest {
         double[] exact = many(agents(BIRTHS), NEXT_EVENT, "cell", 200).getValues();
         double[] stepped = many(agents(BIRTHS), 1e-4, "cell", 200).getValues();
 
-        assertThat(IntStream.range(0, 200).filter(run -> exact[run] == stepped[run])).hasSizeGreaterThan(190);
+        assertThat(IntStream.range(0, 200).filter(run -> exact[run] == stepped[run]))
+                .hasSizeGreaterThan(190);
     }
 
     @ParameterizedTest
@@ -149,7 +162,8 @@ class AgentKnownAnswersTest {
 
         assertThat(measuresOf(study, 1)).isEqualTo(exact);
         assertThat(measuresOf(study, 0.2)).isEqualTo(exact);
-        assertThat(study.run().sampleEvery(0.37).under(Clock.nextEvent()).measures()).isEqualTo(exact);
+        assertThat(study.run().sampleEvery(0.37).under(Clock.nextEvent()).measures())
+                .isEqualTo(exact);
     }
 
     @ParameterizedTest
@@ -167,7 +181,13 @@ class AgentKnownAnswersTest {
                 replications: 30
                 """, "fixed_step.order=" + order, "steps=" + step, "measures=total");
 
-        assertThat(compare(study, 1).measures().get(0).steps().get(0).sampleLimits().neverVaried())
+        assertThat(compare(study, 1)
+                        .measures()
+                        .get(0)
+                        .steps()
+                        .get(0)
+                        .sampleLimits()
+                        .neverVaried())
                 .isEqualTo(!isExact);
     }
 }

@@ -20,7 +20,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("long")
 class AgentNoiseTest {
     @ParameterizedTest
-    @CsvSource({"0, euler, 5e-3", "0.1, euler, 1e-10", "0.25, milstein, 1e-10", "0.3, rk4, 1e-10", "0.5, implicit-euler, 1e-7"})
+    @CsvSource({
+        "0, euler, 5e-3",
+        "0.1, euler, 1e-10",
+        "0.25, milstein, 1e-10",
+        "0.3, rk4, 1e-10",
+        "0.5, implicit-euler, 1e-7"
+    })
     void theWorldFollowsThePathOfEquations(double step, String method, double tolerance) {
         String model = """
                 states:
@@ -47,7 +53,9 @@ class AgentNoiseTest {
                 until: 2
                 """);
         Map<String, Double> exact = measuresOf(study, 0);
-        assertThat(exact.get("all")).isCloseTo(measuresOf(study, 0.5).get("all"), within(1e-9)).isNotEqualTo(3 * exact.get("one"));
+        assertThat(exact.get("all"))
+                .isCloseTo(measuresOf(study, 0.5).get("all"), within(1e-9))
+                .isNotEqualTo(3 * exact.get("one"));
         assertThat(study.profile().hasNoise()).isTrue();
     }
 
@@ -116,7 +124,14 @@ class AgentNoiseTest {
 
     /** The variance is the integral of the square of the factor, which is 1 in each case. */
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"if(t > 5.03 and t < 5.04, 10, 0)", "10*on", "10*delay(on, 20)", "exp(-((t - 5.03)/0.01)^2/2)/sqrt(0.01*sqrt(pi))"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "if(t > 5.03 and t < 5.04, 10, 0)",
+                "10*on",
+                "10*delay(on, 20)",
+                "exp(-((t - 5.03)/0.01)^2/2)/sqrt(0.01*sqrt(pi))"
+            })
     void aBriefBurstCountsInFull(String factor) {
         assertMean(1, 0, 20, """
                 agents: {a: {count: 30, states: {q: {initial: 0, noise: "%s"}}}}
@@ -162,7 +177,8 @@ class AgentNoiseTest {
                 states: {m: 0}
                 until: 1000
                 """);
-        assertThat(measuresOf(study, 0).get("m")).isCloseTo(measuresOf(study, 0.37).get("m"), within(1e-4));
+        assertThat(measuresOf(study, 0).get("m"))
+                .isCloseTo(measuresOf(study, 0.37).get("m"), within(1e-4));
     }
 
     @Test

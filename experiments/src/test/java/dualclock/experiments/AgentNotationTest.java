@@ -136,16 +136,24 @@ class AgentNotationTest {
                 events: [{at: 1, do: "for b in balls: b.vx = 1"}]
                 """);
 
-        assertThat(program.states()).map(field -> field.owner().name() + "." + field.name()).containsExactly("balls.vx", "balls.vy");
+        assertThat(program.states())
+                .map(field -> field.owner().name() + "." + field.name())
+                .containsExactly("balls.vx", "balls.vy");
         assertThat(program.derivatives()).hasSize(2);
     }
 
     @Test
     void anEventKeepsItsStreamWhenOthersComeBeforeIt() {
-        List<EventRule> alone = programOf("agents: {a: {events: [{rate: 1, do: remove(self)}]}}").events();
-        List<EventRule> among = programOf("agents: {a: {events: [{rate: 2}, {rate: 2}, {rate: 1, do: remove( self )}]}}").events();
+        List<EventRule> alone = programOf("agents: {a: {events: [{rate: 1, do: remove(self)}]}}")
+                .events();
+        List<EventRule> among = programOf(
+                        "agents: {a: {events: [{rate: 2}, {rate: 2}, {rate: 1, do: remove( self )}]}}")
+                .events();
 
-        assertThat(among).map(EventRule::streamName).doesNotHaveDuplicates().endsWith(alone.get(0).streamName());
+        assertThat(among)
+                .map(EventRule::streamName)
+                .doesNotHaveDuplicates()
+                .endsWith(alone.get(0).streamName());
         assertThat(among).map(EventRule::name).containsExactly("a event 1", "a event 2", "a event 3");
     }
 
@@ -169,13 +177,18 @@ class AgentNotationTest {
         run("sweep", file, "--out", folder.resolve("out")).succeeded();
 
         assertThat(journals()).isNotEmpty().isEqualTo(journals);
-        assertThat(run("run", file, "--json --set agents.a.count=4 --set parameters.k=6").json().at("/measures/product").asDouble())
+        assertThat(run("run", file, "--json --set agents.a.count=4 --set parameters.k=6")
+                        .json()
+                        .at("/measures/product")
+                        .asDouble())
                 .isEqualTo(24);
     }
 
     private List<Path> journals() throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(file -> file.toString().contains("journal")).sorted().toList();
+            return files.filter(file -> file.toString().contains("journal"))
+                    .sorted()
+                    .toList();
         }
     }
 

@@ -1,22 +1,22 @@
 package dualclock.experiments;
 
-import java.util.Arrays;
-import dualclock.engine.clock.Clock;
-import dualclock.engine.clock.Conventions;
-import java.util.Objects;
-import dualclock.engine.clock.Run;
-import dualclock.engine.clock.RunFailure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dualclock.agents.internal.language.AgentModel;
+import dualclock.engine.clock.Clock;
+import dualclock.engine.clock.Conventions;
+import dualclock.engine.clock.Run;
+import dualclock.engine.clock.RunFailure;
 import dualclock.engine.internal.input.BadInput;
 import dualclock.experiments.internal.study.StudyFile;
 import dualclock.experiments.internal.study.yaml.RecordBinder;
 import dualclock.experiments.internal.study.yaml.YamlNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -123,17 +123,27 @@ class AgentParserPropertiesTest {
         Random random = new Random(seed);
         String formula = formula(random, 1 + random.nextInt(3));
 
-        assertIsCompiledOrRefused(asAnAction(pick(random, "let v = ", "energy = ", "mate = ", "health = ", "u[id] = ", "") + formula));
-        assertIsCompiledOrRefused(VALID.replace(pick(random, "near(sheep, 2)", "chance(0.5)", "(not grass)/k", "2*n"), '"' + formula + '"'));
+        assertIsCompiledOrRefused(
+                asAnAction(pick(random, "let v = ", "energy = ", "mate = ", "health = ", "u[id] = ", "") + formula));
+        assertIsCompiledOrRefused(VALID.replace(
+                pick(random, "near(sheep, 2)", "chance(0.5)", "(not grass)/k", "2*n"), '"' + formula + '"'));
     }
 
     @Property(seed = "1", tries = 5000, shrinking = ShrinkingMode.OFF)
     void soIsOneAboutAgentsThatMoveAndChangeAllTheTime(@ForAll long seed) {
         Random random = new Random(seed);
         String formula = '"' + formula(random, 1 + random.nextInt(3)).replace("here", "x") + '"';
-        String use = pick(random, "{rate: %s}", "{when: %s}", "{after: 0.3, while: %s}", "{after: %s}", "{every: 0.5, while: %s}", "");
+        String use = pick(
+                random,
+                "{rate: %s}",
+                "{when: %s}",
+                "{after: 0.3, while: %s}",
+                "{after: %s}",
+                "{every: 0.5, while: %s}",
+                "");
 
-        assertIsCompiledOrRefused(MOVING.formatted(use.isEmpty() ? formula : pick(random, "-1", "-energy"), use.formatted(formula)));
+        assertIsCompiledOrRefused(
+                MOVING.formatted(use.isEmpty() ? formula : pick(random, "-1", "-energy"), use.formatted(formula)));
     }
 
     @Property(seed = "1", tries = 10_000, shrinking = ShrinkingMode.OFF)
@@ -156,7 +166,10 @@ class AgentParserPropertiesTest {
 
     @Provide
     Arbitrary<String> tokens() {
-        return Arbitraries.oneOf(Arbitraries.of(PIECES.stream().distinct().toList()), Arbitraries.of("(", ")", ":", "=", ",", ".", "if", "\n  "), Arbitraries.of(ODD_PIECES))
+        return Arbitraries.oneOf(
+                        Arbitraries.of(PIECES.stream().distinct().toList()),
+                        Arbitraries.of("(", ")", ":", "=", ",", ".", "if", "\n  "),
+                        Arbitraries.of(ODD_PIECES))
                 .list()
                 .ofMaxSize(12)
                 .map(tokens -> String.join(" ", tokens));
@@ -165,14 +178,48 @@ class AgentParserPropertiesTest {
     /** Its syntax is right, and its types are anything. */
     private static String formula(Random random, int depth) {
         if (depth == 0) {
-            return pick(random, "1", "0", "n", "k", "t", "a", "self", "mate", "here", "sheep", "cells", "flock", "leader", "energy", "health", "ill", "'well'", "nothing", "total", "u", "age");
+            return pick(
+                    random, "1", "0", "n", "k", "t", "a", "self", "mate", "here", "sheep", "cells", "flock", "leader",
+                    "energy", "health", "ill", "'well'", "nothing", "total", "u", "age");
         }
-        String shape = pick(random,
-                "_", "_ + _", "_ == _", "_ < _ < _", "_ != _ == _", "_ and _", "not _", "(_).energy", "(_).flock", "(_).mate", "u[_]", "f(_)",
-                "if(_, _, _)", "mod(_, _)", "min(_)", "normal(_, _)", "count(_)", "any(a in _, _)", "mean(a in _, _, else = _)",
-                "one(_)", "nearest(_)", "best(a in _, _)", "top(_, a in _, _)", "near(_, _, of = _)", "linked(_)", "distance(_)",
-                "weight(_, _)", "sum(i = _.._, _)", "create(_, at = _)", "remove(_)", "link(_)", "move_to(_)", "record(_, _)");
-        return Pattern.compile("(?<!move)_").matcher(shape).replaceAll(gap -> formula(random, random.nextInt(depth)) + " ");
+        String shape = pick(
+                random,
+                "_",
+                "_ + _",
+                "_ == _",
+                "_ < _ < _",
+                "_ != _ == _",
+                "_ and _",
+                "not _",
+                "(_).energy",
+                "(_).flock",
+                "(_).mate",
+                "u[_]",
+                "f(_)",
+                "if(_, _, _)",
+                "mod(_, _)",
+                "min(_)",
+                "normal(_, _)",
+                "count(_)",
+                "any(a in _, _)",
+                "mean(a in _, _, else = _)",
+                "one(_)",
+                "nearest(_)",
+                "best(a in _, _)",
+                "top(_, a in _, _)",
+                "near(_, _, of = _)",
+                "linked(_)",
+                "distance(_)",
+                "weight(_, _)",
+                "sum(i = _.._, _)",
+                "create(_, at = _)",
+                "remove(_)",
+                "link(_)",
+                "move_to(_)",
+                "record(_, _)");
+        return Pattern.compile("(?<!move)_")
+                .matcher(shape)
+                .replaceAll(gap -> formula(random, random.nextInt(depth)) + " ");
     }
 
     private static String pick(Random random, String... choices) {
@@ -191,12 +238,17 @@ class AgentParserPropertiesTest {
     }
 
     private static void assertRunsOrSaysWhy(AgentModel model) {
-        for (Clock clock : List.of(Clock.nextEvent(), Clock.fixedStep(0.5, Conventions.DEFAULT.with(Conventions.Order.SYNCHRONOUS)))) {
+        for (Clock clock : List.of(
+                Clock.nextEvent(), Clock.fixedStep(0.5, Conventions.DEFAULT.with(Conventions.Order.SYNCHRONOUS)))) {
             try {
                 Run.of(model, 2).under(clock);
             } catch (RunFailure failure) {
                 if (String.valueOf(failure.getMessage()).contains("java.")) {
-                    throw new IllegalStateException(failure.getCause() + " at " + Arrays.toString(Objects.requireNonNullElse(failure.getCause(), failure).getStackTrace()), failure);
+                    throw new IllegalStateException(
+                            failure.getCause() + " at "
+                                    + Arrays.toString(Objects.requireNonNullElse(failure.getCause(), failure)
+                                            .getStackTrace()),
+                            failure);
                 }
             }
         }

@@ -1,22 +1,31 @@
 package dualclock.experiments;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dualclock.engine.clock.RunFailure;
-import dualclock.experiments.internal.study.Study;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
+import static dualclock.experiments.AgentStudies.agents;
+import static dualclock.experiments.AgentStudies.measuresOf;
+import static dualclock.experiments.AgentStudies.study;
+import static dualclock.experiments.Studies.NEXT_EVENT;
+import static dualclock.experiments.Studies.assertMean;
+import static dualclock.experiments.Studies.clockOf;
+import static dualclock.experiments.Studies.many;
+import static dualclock.experiments.Studies.once;
+import static dualclock.experiments.Studies.read;
+import static dualclock.experiments.Studies.written;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static dualclock.experiments.AgentStudies.*;
-import static dualclock.experiments.Studies.*;
+
+import dualclock.engine.clock.RunFailure;
+import dualclock.experiments.internal.study.Study;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the sets, statements and triggers of the agent language mean, on cases that can be counted by hand. */
 class AgentRulesTest {
@@ -34,9 +43,7 @@ class AgentRulesTest {
             """;
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             {grid: [10, 10]}               | result = count(near(dot, 4))                                  | 2
             {grid: [10, 10], wrap: true}   | result = count(near(dot, 4))                                  | 4
             {grid: [10, 10], wrap: true}   | result = count(near(cells, 7))                                | 99
@@ -81,9 +88,7 @@ class AgentRulesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             one(dot)                                | 3   | 2
             one(d in dot, d.v > 3)                  | 4.5 | 0.25
             one(near(dot, 6))                       | 3   | 0.666666667
@@ -91,7 +96,11 @@ class AgentRulesTest {
             one(top(1, d in dot, mod(d.v, 2)))      | 3   | 2.666666667
             """)
     void aChoiceIsUniform(String choice, double mean, double variance) {
-        DescriptiveStatistics values = many(agents(DIAGONAL.formatted("{grid: [10, 10]}", "result = " + choice + ".v")), NEXT_EVENT, "result", 1500);
+        DescriptiveStatistics values = many(
+                agents(DIAGONAL.formatted("{grid: [10, 10]}", "result = " + choice + ".v")),
+                NEXT_EVENT,
+                "result",
+                1500);
 
         assertMean(values, mean);
         assertThat(values.getVariance()).isCloseTo(variance, within(4 * variance / Math.sqrt(1500)));
@@ -134,7 +143,8 @@ class AgentRulesTest {
                 """);
 
         assertThat(measuresOf(study, NEXT_EVENT))
-                .containsAllEntriesOf(Map.of("ticked", 6.0, "first", 4.0, "ripened", 6.5, "ripenings", 1.0, "missed", 0.0));
+                .containsAllEntriesOf(
+                        Map.of("ticked", 6.0, "first", 4.0, "ripened", 6.5, "ripenings", 1.0, "missed", 0.0));
         assertThat(once(study, 1, "ripened")).isEqualTo(7);
     }
 
@@ -155,7 +165,8 @@ class AgentRulesTest {
                 until: 10
                 """;
         Study crowded = agents(model.formatted(
-                "bee: {count: 9, events: [{rate: 0.2, do: create(bee)}]}", "- {name: rest, rate: 2, do: 'record(rests, age)'}"));
+                "bee: {count: 9, events: [{rate: 0.2, do: create(bee)}]}",
+                "- {name: rest, rate: 2, do: 'record(rests, age)'}"));
 
         for (double step : new double[] {NEXT_EVENT, 0.5}) {
             assertThat(once(crowded, step, "east")).isEqualTo(once(agents(model.formatted("", "")), step, "east"));
@@ -163,9 +174,7 @@ class AgentRulesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             result = mate.v                               | reads v of nothing
             result = mean(d in near(dot, 1), d.v)         | takes the mean of an empty set
             result = 1/(v - 1)                            | would set result to
@@ -198,9 +207,7 @@ class AgentRulesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             {when: n > 0, do: n -= 1}       | shuffled    | still true after its own event
             {when: n > 0, do: n = 0}        | shuffled    |
             {when: x > 1, do: n = 0}        | shuffled    |
@@ -225,11 +232,11 @@ class AgentRulesTest {
 
     @Test
     void aColumnCalledAgeInAnyCaseIsWhatAgeReads(@TempDir Path folder) {
-        written(folder, "people.csv", "ID,Age\n1,30\n2,40\n");
+        written(folder, "people.csv", "ID,Age,SIZE\n1,30,1\n2,40,1\n");
         Path file = written(folder, "study.yaml", """
                 model: agents
                 agents: {person: {file: people.csv}}
-                auxiliaries: {typical: "mean(p in person, p.age)"}
+                auxiliaries: {typical: "mean(p in person, p.age*p.size*p.SIZE)"}
                 until: 1
                 """);
 

@@ -1,16 +1,17 @@
 package dualclock.experiments;
 
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import java.util.HashMap;
-import java.util.Map;
-import java.nio.file.Path;
-import dualclock.experiments.internal.study.yaml.SettingOverride;
-import java.util.stream.Stream;
-import dualclock.experiments.internal.study.Study;
-import dualclock.experiments.internal.study.StudyFile;
+import static dualclock.experiments.Studies.clockOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static dualclock.experiments.Studies.clockOf;
+
+import dualclock.experiments.internal.study.Study;
+import dualclock.experiments.internal.study.StudyFile;
+import dualclock.experiments.internal.study.yaml.SettingOverride;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** Studies of agents that are written in a test. */
 final class AgentStudies {

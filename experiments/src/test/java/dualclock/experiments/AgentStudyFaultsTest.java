@@ -108,7 +108,10 @@ class AgentStudyFaultsTest {
             """)
     @Tag("long")
     void aFaultInAnActionIsShownWhereItIs(String action, String advice) {
-        assertFault(MEADOW + "      - every: 1\n        do: |\n" + action.replace('¶', '\n').indent(10), advice);
+        assertFault(
+                MEADOW + "      - every: 1\n        do: |\n"
+                        + action.replace('¶', '\n').indent(10),
+                advice);
     }
 
     @ParameterizedTest
@@ -158,9 +161,9 @@ class AgentStudyFaultsTest {
             agents: {a: {auxiliaries: {p: q, q: 1 + »p}}}                       ~ closes a cycle, p -> q -> p
             states: {n: count(a)}¶agents: {a: {»count: n}}                      ~ n -> the count of a -> n
             agents: {a: {count: »2.5}}                                          ~ put round(...) around it
-            agents: {a: {»count: 1e7}}                                          ~ limit of 5,000,000 agents
+            agents: {a: {»count: 1e7}}                                          ~ limit of 2,000,000 agents
             space: {grid: [2, 2], single: true}¶agents: {a: {»count: 5}}        ~ has only 4 cells
-            space: {»grid: [1e4, 1e4]}¶agents: {a: {}}                          ~ limit of 5,000,000
+            space: {»grid: [1e4, 1e4]}¶agents: {a: {}}                          ~ limit of 2,000,000
             space: {plane: [2, »n]}¶agents: {a: {}}                             ~ unknown parameter "n"
             »cells: {states: {g: 1}}                                            ~ need a grid
             agents: {a: {auxiliaries: {n: "count(»near(a, 1))"}}}               ~ needs a space
@@ -219,15 +222,24 @@ class AgentStudyFaultsTest {
     void whatWouldExplodeOrFillTheStackIsRefused() {
         String world = "model: agents\nuntil: 1\nagents: {a: {}}\nstates: {s0: 1}\n";
         Map<String, String> limits = Map.of(
-                "auxiliaries:\n" + lines(80, "  s%2$d: s%1$d*s%1$d + 1"), "more than 20,000 terms",
-                "auxiliaries:\n" + lines(5000, "  s%2$d: s%1$d + 1"), "nested more than 300 deep",
-                "auxiliaries:\n" + lines(5000, "  u%1$d: u%2$d + 1"), "nested more than 300 deep",
-                "auxiliaries:\n  u0: a\n" + lines(80, "  u%2$d: top(1, b in u%1$d, count(u%1$d))"), "2,000,000 terms",
-                "auxiliaries: {u: 'sum(i = 1..1e9, s0)'}", "2,000,000 terms",
-                "auxiliaries: {u: s0" + "/s0".repeat(100_000) + "}", "nested more than 300 deep",
-                "auxiliaries: {u: '" + "mod(".repeat(60) + "s0" + ", 2)".repeat(60) + "'}", "more than 20,000 terms",
-                "auxiliaries: {u: s0" + ".s0".repeat(100_000) + "}", "nested more than 100 deep",
-                "events: [{at: 1, do: '" + "if s0: ".repeat(100_000) + "stop()'}]", "more than 100 blocks");
+                "auxiliaries:\n" + lines(80, "  s%2$d: s%1$d*s%1$d + 1"),
+                "more than 20,000 terms",
+                "auxiliaries:\n" + lines(5000, "  s%2$d: s%1$d + 1"),
+                "nested more than 300 deep",
+                "auxiliaries:\n" + lines(5000, "  u%1$d: u%2$d + 1"),
+                "nested more than 300 deep",
+                "auxiliaries:\n  u0: a\n" + lines(80, "  u%2$d: top(1, b in u%1$d, count(u%1$d))"),
+                "2,000,000 terms",
+                "auxiliaries: {u: 'sum(i = 1..1e9, s0)'}",
+                "2,000,000 terms",
+                "auxiliaries: {u: s0" + "/s0".repeat(100_000) + "}",
+                "nested more than 300 deep",
+                "auxiliaries: {u: '" + "mod(".repeat(60) + "s0" + ", 2)".repeat(60) + "'}",
+                "more than 20,000 terms",
+                "auxiliaries: {u: s0" + ".s0".repeat(100_000) + "}",
+                "nested more than 100 deep",
+                "events: [{at: 1, do: '" + "if s0: ".repeat(100_000) + "stop()'}]",
+                "more than 100 blocks");
 
         limits.forEach((keys, limit) -> assertThatThrownBy(() -> read(world + keys))
                 .isInstanceOf(BadInput.class)
@@ -235,7 +247,9 @@ class AgentStudyFaultsTest {
     }
 
     private static String lines(int count, String format) {
-        return IntStream.range(0, count).mapToObj(i -> format.formatted(i, i + 1)).collect(Collectors.joining("\n"));
+        return IntStream.range(0, count)
+                .mapToObj(i -> format.formatted(i, i + 1))
+                .collect(Collectors.joining("\n"));
     }
 
     private void assertFault(String marked, String advice) {

@@ -1,18 +1,22 @@
 package dualclock.experiments;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dualclock.experiments.internal.study.Study;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dualclock.experiments.AgentStudies.agents;
+import static dualclock.experiments.AgentStudies.measuresOf;
+import static dualclock.experiments.AgentStudies.study;
+import static dualclock.experiments.Studies.NEXT_EVENT;
+import static dualclock.experiments.Studies.written;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static dualclock.experiments.AgentStudies.*;
-import static dualclock.experiments.Studies.*;
+
+import dualclock.experiments.internal.study.Study;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What may be claimed of agent models whose rules switch between events. */
 class AgentVerdictTest {
@@ -34,9 +38,7 @@ class AgentVerdictTest {
     /** The boat is in range for 2, so any step just above a twentieth can cancel the wait of 1.9. */
     @Tag("long")
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             0               | 0                                               | {while: "any(near(post, 1))", after: 1.9, do: seen = 1} | false
             0               | 0                                               | {rate: "count(near(post, 1))", do: seen = 1}            | false
             0               | {initial: 0, derivative: "count(near(post, 1))"} | {at: 0}                                                | false
@@ -45,7 +47,10 @@ class AgentVerdictTest {
     void noStepSpeaksForOthersWhereCrossingsComeAtSetTimes(
             String start, String seen, String event, boolean saysUpTo, @TempDir Path folder) {
         Path file = written(folder, "study.yaml", PASSAGE.formatted(start, seen, event));
-        String answer = Dualclock.run("compare", file, "--timing 0 --json --out", folder).json().get("answer").asString();
+        String answer = Dualclock.run("compare", file, "--timing 0 --json --out", folder)
+                .json()
+                .get("answer")
+                .asString();
 
         assertThat(answer).contains("safe within");
         assertThat(answer.contains("up to")).as(answer).isEqualTo(saysUpTo);
@@ -65,14 +70,13 @@ class AgentVerdictTest {
 
         assertThatThrownBy(() -> measuresOf(study, NEXT_EVENT))
                 .hasMessageContainingAll("impact", "ball 1", "Zeno")
-                .extracting(failure -> Double.valueOf(String.valueOf(failure.getMessage()).replaceAll(".*at time ([\\d.]+):.*", "$1")))
+                .extracting(failure ->
+                        Double.valueOf(String.valueOf(failure.getMessage()).replaceAll(".*at time ([\\d.]+):.*", "$1")))
                 .satisfies(time -> assertThat(time).isCloseTo((1 + bounce) / (1 - bounce), within(1e-6)));
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             x: {initial: 0, derivative: 1}, vx: 5      | does not move it
             vx: 2*t                                    | only its value at time 0
             x: {initial: 0, derivative: 1 + vx}, vx: 5 |

@@ -1,23 +1,27 @@
 package dualclock.experiments;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
+import static dualclock.experiments.AgentStudies.agents;
+import static dualclock.experiments.AgentStudies.assertSameMean;
+import static dualclock.experiments.AgentStudies.study;
+import static dualclock.experiments.Studies.NEXT_EVENT;
+import static dualclock.experiments.Studies.many;
+import static dualclock.experiments.Studies.once;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dualclock.engine.internal.random.StreamKeys;
 import dualclock.experiments.internal.study.Study;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dualclock.experiments.AgentStudies.*;
-import static dualclock.experiments.Studies.*;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built-in families share no rules with the language, so each is an oracle for the same model written in it. */
 class AgentsAgainstFamiliesTest {
@@ -71,7 +75,8 @@ class AgentsAgainstFamiliesTest {
             @ForAll @IntRange(min = 1, max = 1000) int seed,
             @ForAll @IntRange(min = 2, max = 9) int tenths,
             @ForAll @IntRange(min = 0, max = 3) int clock) {
-        assertSameOutbreak("{generate: random, nodes: %d, degree: 4, seed: %d}".formatted(nodes, seed), tenths / 10.0, clock, 800);
+        assertSameOutbreak(
+                "{generate: random, nodes: %d, degree: 4, seed: %d}".formatted(nodes, seed), tenths / 10.0, clock, 800);
     }
 
     @Tag("long")
@@ -110,7 +115,12 @@ class AgentsAgainstFamiliesTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3})
     void lifeFromARandomStartHasTheGridFamilysMean(int clock) {
-        assertAgree(LIFE.formatted("chance(0.5)"), "{model: grid, width: 6, height: 6, rule: life, until: 3}", "alive", clock, 1000);
+        assertAgree(
+                LIFE.formatted("chance(0.5)"),
+                "{model: grid, width: 6, height: 6, rule: life, until: 3}",
+                "alive",
+                clock,
+                1000);
     }
 
     @Property(seed = "1", tries = 8, shrinking = ShrinkingMode.OFF)
@@ -127,7 +137,12 @@ class AgentsAgainstFamiliesTest {
                 contagion: {transmission_rate: %s, recovery_rate: 1, infected: ['1']}
                 until: 30
                 """;
-        assertAgree(OUTBREAK.formatted(graph, transmission), family.formatted(graph, transmission), "ever_infected", clock, runs);
+        assertAgree(
+                OUTBREAK.formatted(graph, transmission),
+                family.formatted(graph, transmission),
+                "ever_infected",
+                clock,
+                runs);
     }
 
     /** Clock 0 is next-event, and the others are the three orders at step 0.5. */

@@ -1,6 +1,5 @@
 package dualclock.experiments;
 
-import dualclock.agents.internal.language.AgentModel;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -11,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dualclock.agents.internal.language.AgentModel;
 import dualclock.engine.Model;
 import dualclock.engine.clock.Run;
 import dualclock.experiments.internal.study.Study;

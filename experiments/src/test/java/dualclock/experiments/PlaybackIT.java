@@ -129,8 +129,7 @@ class PlaybackIT {
                         seen.push(colourAt(0.8, 0.5));
                         slide(9);
                         seen.push(colourAt(0.5, 0.5), colourAt(0.96, 0.5) !== "none", colourAt(0.03, 0.5) !== "none");
-                        """))
-                .containsExactly("none", "none", "true", "true");
+                        """)).containsExactly("none", "none", "true", "true");
     }
 
     @Test
@@ -154,8 +153,7 @@ class PlaybackIT {
                         const linked = picture();
                         slide(2);
                         seen.push(picture() !== linked, texts(".census"));
-                        """))
-                .containsExactly("true", "true", "person: 3");
+                        """)).containsExactly("true", "true", "person: 3");
     }
 
     @Test

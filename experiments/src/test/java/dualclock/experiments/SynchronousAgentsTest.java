@@ -1,14 +1,19 @@
 package dualclock.experiments;
 
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dualclock.experiments.internal.study.Study;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dualclock.experiments.AgentStudies.agents;
+import static dualclock.experiments.AgentStudies.measuresOf;
+import static dualclock.experiments.AgentStudies.sample;
+import static dualclock.experiments.AgentStudies.study;
+import static dualclock.experiments.Studies.assertDeviation;
+import static dualclock.experiments.Studies.assertMean;
 import static org.assertj.core.api.Assertions.assertThat;
-import static dualclock.experiments.AgentStudies.*;
-import static dualclock.experiments.Studies.*;
+
+import dualclock.experiments.internal.study.Study;
+import java.util.Map;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In synchronous order an action sees its own writes and nobody else's, and a lot settles rival claims. */
 class SynchronousAgentsTest {
@@ -45,7 +50,10 @@ class SynchronousAgentsTest {
                           create(gift)
                           record(seen, pot + count(gift))
                   gift: {}
-                """), 1)).containsEntry("pot", 110.0).containsEntry("seen", 103.0).containsEntry("gift", 5.0);
+                """), 1))
+                .containsEntry("pot", 110.0)
+                .containsEntry("seen", 103.0)
+                .containsEntry("gift", 5.0);
     }
 
     @Test
@@ -105,7 +113,10 @@ class SynchronousAgentsTest {
                     events: [{every: 1, do: total = total + 1}]
                 """);
 
-        assertThat(study.run().under(study.clockAt(1)).warnings()).singleElement().asString().contains("total", "+=");
+        assertThat(study.run().under(study.clockAt(1)).warnings())
+                .singleElement()
+                .asString()
+                .contains("total", "+=");
     }
 
     @Test

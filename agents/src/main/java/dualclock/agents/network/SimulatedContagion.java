@@ -1,7 +1,5 @@
 package dualclock.agents.network;
 
-import dualclock.agents.internal.contact.ContactReplay;
-import dualclock.engine.Timer;
 import static dualclock.agents.network.ContagionMeasures.EXPOSED;
 import static dualclock.agents.network.ContagionMeasures.INFECTED;
 import static dualclock.agents.network.ContagionMeasures.RECOVERED;
@@ -12,7 +10,9 @@ import dualclock.agents.graph.Graph;
 import dualclock.agents.graph.Portraits;
 import dualclock.agents.graph.Web;
 import dualclock.agents.internal.NonNegativeDurations;
+import dualclock.agents.internal.contact.ContactReplay;
 import dualclock.engine.Simulation;
+import dualclock.engine.Timer;
 import dualclock.engine.internal.flow.FlowHost;
 import dualclock.engine.internal.flow.RateTable;
 import dualclock.engine.internal.flow.StreamKeyedEvent;

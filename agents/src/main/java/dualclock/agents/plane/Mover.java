@@ -217,7 +217,8 @@ public final class Mover<T> {
     public void watch(String event, Collection<Double> radii, IntPredicate teams, Listener<T> listener) {
         radii.forEach(radius -> Require.notNegative("range", radius));
         if (!radii.isEmpty() && !removed) {
-            RangeWatch<T> watch = new RangeWatch<>(this, StreamKeys.derive(key, watches++), event, radii, teams, listener);
+            RangeWatch<T> watch =
+                    new RangeWatch<>(this, StreamKeys.derive(key, watches++), event, radii, teams, listener);
             lastWatch = watch;
             plane.add(watch);
         }

@@ -119,7 +119,8 @@ public final class Plane<T> {
         Require.notNegative("radius", radius);
         double now = sim.now();
         if (search == null) {
-            search = new NeighbourSearch<>(crowd, topology, movement == Flow.Movement.GRID ? CELLS_AHEAD * cell : 0, now);
+            search = new NeighbourSearch<>(
+                    crowd, topology, movement == Flow.Movement.GRID ? CELLS_AHEAD * cell : 0, now);
         }
         Point inside = topology.wrap(centre);
         return search.near(inside.x(), inside.y(), radius, teams, now);

@@ -24,7 +24,8 @@ final class WatchRadii {
                 .mapToDouble(Double::doubleValue)
                 .toArray();
         this.reach = radii[0] * (1 + 2 * RangeCrossingSolver.ROUNDING);
-        double[] squares = Arrays.stream(radii).map(WatchRadii::squareWithRounding).toArray();
+        double[] squares =
+                Arrays.stream(radii).map(WatchRadii::squareWithRounding).toArray();
         this.outerSquare = squares[0];
         this.innerSquares = Arrays.copyOfRange(squares, 1, squares.length);
     }

@@ -175,7 +175,8 @@ class ChangingPopulationTest {
                 case 2, 3 -> remove(mover);
                 case 4, 5 -> {
                     lastUpheaval = sim.now();
-                    mover.jumpTo(random.nextBoolean() ? place() : mover.position().plus(number(2), 0));
+                    mover.jumpTo(
+                            random.nextBoolean() ? place() : mover.position().plus(number(2), 0));
                     steer(mover);
                 }
                 case 6 -> watch(mover);

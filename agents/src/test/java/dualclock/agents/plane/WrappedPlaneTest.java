@@ -24,7 +24,8 @@ class WrappedPlaneTest {
     /** The gap is 100 - 5t, and within 5 from 19 to 21. */
     @Test
     void twoHeadOnAcrossTheEdgeMeetAt19At20UnderStep2AndNeverUnderStep6() {
-        Passing passing = new Passing(1000, 1000, new Point(950, 7), new Point(3, 0), new Point(50, 7), new Point(-2, 0));
+        Passing passing =
+                new Passing(1000, 1000, new Point(950, 7), new Point(3, 0), new Point(50, 7), new Point(-2, 0));
 
         assertThat(passing.crossings(5, 60, Clock.nextEvent())).containsExactly(19, 21);
         assertThat(passing.crossings(5, 60, Clock.fixedStep(2))).containsExactly(20, 22);
@@ -126,7 +127,8 @@ class WrappedPlaneTest {
         List<Double> times = new ArrayList<>();
         Model model = sim -> {
             Plane<String> plane = new Plane<>(sim);
-            plane.add("", "post", 0, STILL).watch("range", List.of(2.0), team -> true, (other, in) -> times.add(sim.now()));
+            plane.add("", "post", 0, STILL)
+                    .watch("range", List.of(2.0), team -> true, (other, in) -> times.add(sim.now()));
             Mover<String> flea = plane.add("", "flea", 0, new Point(1, 0));
             sim.at("jump", 3, () -> {
                 flea.jumpTo(new Point(-6, 0));

@@ -44,8 +44,10 @@ final class MasonSchelling extends MasonModel {
     @Override
     double measure(String name) {
         return switch (name) {
-            case "content" -> (double) Stream.of(residents).filter(Resident::isHappy).count() / residents.length;
-            case "alike" -> (double) Stream.of(residents).mapToInt(Resident::alike).sum() / residents.length;
+            case "content" ->
+                (double) Stream.of(residents).filter(Resident::isHappy).count() / residents.length;
+            case "alike" ->
+                (double) Stream.of(residents).mapToInt(Resident::alike).sum() / residents.length;
             case "moves" -> moves;
             default -> throw new IllegalArgumentException(name);
         };

@@ -83,7 +83,11 @@ final class MasonWolvesAndSheep extends MasonModel {
             case "wolf" -> wolves.count;
             case "mean_sheep" -> sheep.animalTurns / schedule.getSteps();
             case "mean_wolves" -> wolves.animalTurns / schedule.getSteps();
-            case "grown" -> (double) Stream.of(growthLeft.field).flatMapToInt(IntStream::of).filter(left -> left == 0).count();
+            case "grown" ->
+                (double) Stream.of(growthLeft.field)
+                        .flatMapToInt(IntStream::of)
+                        .filter(left -> left == 0)
+                        .count();
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -121,8 +121,12 @@ final class NonStiffRaces {
                 problem.name + " at error 1e-6",
                 List.of(AllRaces.solverContestant(example, solver, 1, problem.states), commons, hipparchus),
                 List.of(new Target(List.of(solver), List.of(COMMONS, HIPPARCHUS), 2)),
-                new LoosestTolerance(ALLOWED, answer -> errorOf(
-                        answer, problem.solvedBy(new DormandPrince853Integrator(0, problem.until, TIGHTEST, TIGHTEST)))),
+                new LoosestTolerance(
+                        ALLOWED,
+                        answer -> errorOf(
+                                answer,
+                                problem.solvedBy(
+                                        new DormandPrince853Integrator(0, problem.until, TIGHTEST, TIGHTEST)))),
                 0);
     }
 

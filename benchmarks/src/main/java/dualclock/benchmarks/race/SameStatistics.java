@@ -75,7 +75,8 @@ final class SameStatistics implements AnswerCheck {
         }
         List<SummaryStatistics> own = ourSample;
         return IntStream.range(0, measures.size())
-                .mapToObj(index -> new Gap(measures.get(index), standardErrorsBetween(own.get(index), other.get(index))))
+                .mapToObj(
+                        index -> new Gap(measures.get(index), standardErrorsBetween(own.get(index), other.get(index))))
                 .max(Comparator.comparingDouble(Gap::standardErrors))
                 .orElseThrow();
     }

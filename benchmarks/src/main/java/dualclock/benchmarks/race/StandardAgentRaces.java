@@ -86,17 +86,32 @@ final class StandardAgentRaces {
     }
 
     private static Race schelling(String label, MasonSchelling.Size size, Seeds seeds) {
-        return raceOf(SCHELLING, "Schelling", label, size.parameters(), seeds,
+        return raceOf(
+                SCHELLING,
+                "Schelling",
+                label,
+                size.parameters(),
+                seeds,
                 (seed, scheduling) -> new MasonSchelling(size, seed, scheduling));
     }
 
     private static Race flocking(String label, MasonFlocking.Size size, Seeds seeds) {
-        return raceOf(FLOCKING, "Flocking", label, size.parameters(), seeds,
+        return raceOf(
+                FLOCKING,
+                "Flocking",
+                label,
+                size.parameters(),
+                seeds,
                 (seed, scheduling) -> new MasonFlocking(size, seed, scheduling));
     }
 
     private static Race wolves(String label, MasonWolvesAndSheep.Size size, Seeds seeds) {
-        return raceOf(WOLVES, "Wolves and sheep", label, size.parameters(), seeds,
+        return raceOf(
+                WOLVES,
+                "Wolves and sheep",
+                label,
+                size.parameters(),
+                seeds,
                 (seed, scheduling) -> new MasonWolvesAndSheep(size, seed, scheduling));
     }
 

@@ -1,6 +1,5 @@
 package dualclock.engine.clock;
 
-import dualclock.engine.internal.random.StreamKeys;
 import dualclock.engine.Condition;
 import dualclock.engine.Flow;
 import dualclock.engine.Model;
@@ -11,6 +10,7 @@ import dualclock.engine.internal.flow.FlowHost;
 import dualclock.engine.internal.flow.NumericalBreakdown;
 import dualclock.engine.internal.flow.SolverWorkCounter;
 import dualclock.engine.internal.instrument.RunInstruments;
+import dualclock.engine.internal.random.StreamKeys;
 import dualclock.engine.internal.story.Witness;
 import dualclock.engine.internal.text.DistinctWarnings;
 import dualclock.engine.internal.text.MessageText;

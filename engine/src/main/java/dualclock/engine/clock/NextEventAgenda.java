@@ -66,7 +66,8 @@ final class NextEventAgenda extends ClockedAgenda {
 
     @Override
     long sources() {
-        return super.sources() + wakeUps.stream().mapToLong(column -> column.roster.size()).sum();
+        return super.sources()
+                + wakeUps.stream().mapToLong(column -> column.roster.size()).sum();
     }
 
     void noteWakeUpDue() {

@@ -1,9 +1,9 @@
 package dualclock.engine.clock;
 
-import org.jspecify.annotations.Nullable;
 import dualclock.engine.internal.agenda.AgentAgenda;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A repeating rate for each member under the next-event clock, by Gibson and Bruck's next reaction method (2000) after a
@@ -11,7 +11,8 @@ import java.util.function.IntConsumer;
  * moves none of them.
  */
 final class NextEventRateColumn extends RateColumn {
-    // A member's numbers lie side by side, to be fetched together: its own factor, and what was left of its budget at an
+    // A member's numbers lie side by side, to be fetched together: its own factor, and what was left of its budget at
+    // an
     // operational time.
     private static final int FACTOR = 0;
     private static final int BUDGET = 1;

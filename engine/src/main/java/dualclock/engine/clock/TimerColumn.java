@@ -113,7 +113,7 @@ final class TimerColumn extends AgendaColumn implements AgentAgenda.Timers {
 
     /** The ordinals of single firings go from -1 down, where no multiple is. */
     private void enqueueSingle(int slot) {
-        enqueue(slot, -++counts[slot]);
+        enqueue(slot, - ++counts[slot]);
     }
 
     private void scheduleNextMultiple(int slot) {

@@ -114,18 +114,31 @@ class AgendaOrderTest {
         Model objects = sim -> {
             BitSet raised = new BitSet();
             Timer[] alarms = new Timer[members];
-            forEach(members, i -> sim.timer("beat", () -> raised.flip(i)).of(i + 1).every(0.5));
-            forEach(members, i -> alarms[i] = sim.timer("alarm", () -> raised.clear((i + 1) % members)).of(i + 1));
-            forEach(members, i -> sim.when("flag", () -> raised.get(i), () -> alarms[i].after(0.35 * (i % 3))).of(i + 1));
-            forEach(members, i -> sim.timer("own beat", () -> raised.set(i)).of(i + 1).priority(-1).every(0.2 + i / 4.0));
+            forEach(
+                    members,
+                    i -> sim.timer("beat", () -> raised.flip(i)).of(i + 1).every(0.5));
+            forEach(
+                    members,
+                    i -> alarms[i] = sim.timer("alarm", () -> raised.clear((i + 1) % members))
+                            .of(i + 1));
+            forEach(
+                    members,
+                    i -> sim.when("flag", () -> raised.get(i), () -> alarms[i].after(0.35 * (i % 3)))
+                            .of(i + 1));
+            forEach(
+                    members,
+                    i -> sim.timer("own beat", () -> raised.set(i))
+                            .of(i + 1)
+                            .priority(-1)
+                            .every(0.2 + i / 4.0));
         };
         Model columns = Crowd.model(crowd -> {
             BitSet raised = new BitSet();
             crowd.agenda.every(crowd.event("beat", (slot, key) -> raised.flip(slot)), 0.5);
             AgentAgenda.Timers alarms =
                     crowd.agenda.timers(crowd.event("alarm", (slot, key) -> raised.clear((slot + 1) % members)));
-            AgentAgenda.Conditions flags = crowd.agenda.conditions(
-                    crowd.event("flag", (slot, key) -> alarms.at(slot, crowd.sim.now() + 0.35 * (slot % 3))));
+            AgentAgenda.Conditions flags = crowd.agenda.conditions(crowd.event(
+                    "flag", (slot, key) -> alarms.at(slot, crowd.sim.now() + 0.35 * (slot % 3))));
             AgentAgenda.Timers beats =
                     crowd.agenda.timers(crowd.event("own beat", -1, (slot, key) -> raised.set(slot)));
             for (int i = 0; i < members; i++) {

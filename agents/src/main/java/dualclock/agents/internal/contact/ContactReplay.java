@@ -1,10 +1,10 @@
 package dualclock.agents.internal.contact;
 
-import java.util.Comparator;
 import dualclock.agents.graph.Contacts;
+import dualclock.agents.graph.Contacts.Spell;
+import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import dualclock.agents.graph.Contacts.Spell;
 
 /** Replays the contacts of a temporal network. A spell that is over by the time that is caught up to never takes place. */
 public final class ContactReplay {
@@ -41,6 +41,8 @@ public final class ContactReplay {
     /** When a spell next begins or ends, or infinity. */
     public double nextChange() {
         double beginning = next < spells.size() ? spells.get(next).from() : Double.POSITIVE_INFINITY;
-        return underWay.isEmpty() ? beginning : Math.min(beginning, underWay.element().to());
+        return underWay.isEmpty()
+                ? beginning
+                : Math.min(beginning, underWay.element().to());
     }
 }

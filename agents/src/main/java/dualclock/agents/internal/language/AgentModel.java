@@ -1,10 +1,10 @@
 package dualclock.agents.internal.language;
 
-import dualclock.agents.internal.language.plan.RuleDoubts;
 import dualclock.agents.graph.Web;
 import dualclock.agents.internal.language.check.ProgramChecker;
 import dualclock.agents.internal.language.continuous.ContinuousPlan;
 import dualclock.agents.internal.language.plan.MeasureFacts;
+import dualclock.agents.internal.language.plan.RuleDoubts;
 import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.program.SpaceShape;
 import dualclock.agents.internal.language.run.CompiledAgents;
@@ -33,7 +33,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An agent-based model whose rules are written in its study. It is checked when it is made. */
-public final class AgentModel implements Model, Modes.Source, SupportsSynchronousOrder, ReportsInputSize, MeasureBounds.BoundedModel {
+public final class AgentModel
+        implements Model, Modes.Source, SupportsSynchronousOrder, ReportsInputSize, MeasureBounds.BoundedModel {
     private final AgentProgram program;
     private final CompiledAgents compiled;
     private final MeasureFacts facts;
@@ -64,7 +65,15 @@ public final class AgentModel implements Model, Modes.Source, SupportsSynchronou
         AgentSettings.Rules world = new AgentSettings.Rules(states, auxiliaries, events);
         return new AgentModel(ProgramChecker.check(
                 new AgentSettings(
-                        parameters, tables, space, world, cells, agents, outputs, invariants, solverOf(solver, rtol, atol)),
+                        parameters,
+                        tables,
+                        space,
+                        world,
+                        cells,
+                        agents,
+                        outputs,
+                        invariants,
+                        solverOf(solver, rtol, atol)),
                 source));
     }
 
@@ -73,7 +82,9 @@ public final class AgentModel implements Model, Modes.Source, SupportsSynchronou
             throw new BadSetting("solver", "cannot be a quantized-state solver in a model of agents; leave it out");
         }
         if (name == Solver.Name.BDF) {
-            throw new BadSetting("solver", "cannot be bdf in a model of agents, whose solver starts afresh at each step; use radau5");
+            throw new BadSetting(
+                    "solver",
+                    "cannot be bdf in a model of agents, whose solver starts afresh at each step; use radau5");
         }
         Solver usual = rtol == null ? Solver.of(name) : Solver.of(name, rtol);
         return atol == null ? usual : new Solver(name, usual.rtol(), atol);
@@ -111,12 +122,14 @@ public final class AgentModel implements Model, Modes.Source, SupportsSynchronou
         web().flatMap(Web::contacts)
                 .filter(contacts ->
                         contacts.spells().isEmpty() || contacts.spells().get(0).from() >= until)
-                .ifPresent(contacts -> warnings.add(
-                        "No contact falls within the run. Raise until, or set space.graph.start to the time of the first."));
+                .ifPresent(
+                        contacts -> warnings.add(
+                                "No contact falls within the run. Raise until, or set space.graph.start to the time of the first."));
         warnings.addAll(RuleDoubts.of(program));
         if (facts.measuresNothing()) {
-            warnings.add("No measure of this model can change, so no result says anything about what its agents do. Add one "
-                    + "under auxiliaries, such as mean(a in TYPE, a.STATE).");
+            warnings.add(
+                    "No measure of this model can change, so no result says anything about what its agents do. Add one "
+                            + "under auxiliaries, such as mean(a in TYPE, a.STATE).");
         }
         return new Theory(Map.of(), facts.constants(), drifts, warnings);
     }

@@ -2,6 +2,7 @@ package dualclock.experiments.internal.study;
 
 import dualclock.agents.internal.language.AgentModel;
 import dualclock.agents.internal.language.plan.ModelTimes;
+import dualclock.agents.internal.language.plan.SwitchFacts;
 import dualclock.agents.internal.language.program.EventRule;
 import dualclock.agents.internal.language.run.CountedEvents;
 import dualclock.engine.Model;
@@ -51,7 +52,8 @@ final class AgentProfile implements ModelProfile {
 
     @Override
     public Optional<Solver> solver() {
-        return Optional.of(agents.program().solver()).filter(solver -> agents.continuous().needsASolver());
+        return Optional.of(agents.program().solver())
+                .filter(solver -> agents.continuous().needsASolver());
     }
 
     @Override
@@ -77,6 +79,16 @@ final class AgentProfile implements ModelProfile {
     @Override
     public List<Double> durations() {
         return times.delays();
+    }
+
+    @Override
+    public boolean hasCrossings() {
+        return new SwitchFacts(agents.program()).hasCrossings();
+    }
+
+    @Override
+    public boolean hasUntoldCrossings() {
+        return new SwitchFacts(agents.program()).hasUntoldCrossings();
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dualclock.experiments.internal.study;
 
 import dualclock.agents.internal.language.AgentModel;
-import dualclock.engine.clock.Conventions;
 import dualclock.engine.Model;
+import dualclock.engine.clock.Conventions;
 import dualclock.engine.internal.setting.ForeignModel;
 import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.ode.Equations;

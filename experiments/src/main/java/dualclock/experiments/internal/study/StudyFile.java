@@ -165,7 +165,8 @@ public final class StudyFile {
                 if (!others.isEmpty()) {
                     throw keys.child(key)
                             .get()
-                            .fault(key + " is only for a study with model: " + MessageText.listed(others.keySet(), "or"));
+                            .fault(key + " is only for a study with model: "
+                                    + MessageText.listed(others.keySet(), "or"));
                 }
             }
         }

@@ -1,10 +1,10 @@
 package dualclock.experiments.internal.verdict;
 
-import dualclock.experiments.internal.statistics.PairedDifferences;
 import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.experiments.internal.statistics.BonferroniConfidence;
 import dualclock.experiments.internal.statistics.ConfidenceInterval;
 import dualclock.experiments.internal.statistics.MeasureValues;
+import dualclock.experiments.internal.statistics.PairedDifferences;
 import dualclock.experiments.internal.statistics.RunningMoments;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dualclock.experiments.internal.verdict;
 
-import java.math.BigDecimal;
 import dualclock.engine.internal.setting.MeasureBounds;
 import dualclock.experiments.internal.statistics.Statistic;
 import dualclock.experiments.internal.study.Margin;
 import dualclock.experiments.internal.study.MeasureDefinition;
 import dualclock.experiments.internal.study.Study;
 import dualclock.ode.Solver;
+import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -47,7 +47,9 @@ public record MeasureCriterion(
                 measure.boundsGiven(ofARun),
                 false,
                 false,
-                false, 0, 0);
+                false,
+                0,
+                0);
     }
 
     /** One for each measure that a study judges. */
@@ -67,7 +69,8 @@ public record MeasureCriterion(
                         chanceFree.containsAll(measure.inputs()),
                         measure.isPlainMean() && study.theory().shares().contains(measure.name()),
                         minor.contains(measure.name()),
-                        measure.isPlainMean() ? study.profile().leastShareOfRange() : 0, turn))
+                        measure.isPlainMean() ? study.profile().leastShareOfRange() : 0,
+                        turn))
                 .toList();
     }
 
@@ -77,7 +80,8 @@ public record MeasureCriterion(
     }
 
     boolean dividesATurn(double step) {
-        return turn > 0 && BigDecimal.valueOf(turn).remainder(BigDecimal.valueOf(step)).signum() == 0;
+        return turn > 0
+                && BigDecimal.valueOf(turn).remainder(BigDecimal.valueOf(step)).signum() == 0;
     }
 
     /** The margin for a difference from this value, if its series has this range. */

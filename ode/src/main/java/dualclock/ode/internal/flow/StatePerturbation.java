@@ -1,11 +1,11 @@
 package dualclock.ode.internal.flow;
 
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.Consumer;
 import dualclock.engine.Simulation;
 import dualclock.engine.internal.flow.FlowHost;
 import dualclock.engine.random.RandomStream;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * An instrument that perturbs each continuous state early in a run, to show sensitivity to initial conditions. A state

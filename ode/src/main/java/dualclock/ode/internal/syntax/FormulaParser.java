@@ -271,7 +271,9 @@ public final class FormulaParser {
 
     private SyntaxTree nested(Supplier<SyntaxTree> inside) {
         if (++depth > DEEPEST) {
-            throw new BadExpression("is nested more than " + DEEPEST + " deep; give parts of it names, as auxiliaries", tokens.offset());
+            throw new BadExpression(
+                    "is nested more than " + DEEPEST + " deep; give parts of it names, as auxiliaries",
+                    tokens.offset());
         }
         SyntaxTree result = inside.get();
         depth--;

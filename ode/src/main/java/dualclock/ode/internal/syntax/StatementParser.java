@@ -105,7 +105,8 @@ public final class StatementParser {
         SyntaxTree test = formulas.disjunction();
         List<StatementSyntax> then = body(indent);
         List<StatementSyntax> otherwise = List.of();
-        if (BRANCHES.contains(tokens.peek()) && (!atStartOfLine || (!isAfterColon && tokens.indent().equals(indent)))) {
+        if (BRANCHES.contains(tokens.peek())
+                && (!atStartOfLine || (!isAfterColon && tokens.indent().equals(indent)))) {
             boolean hasTest = tokens.take().equals("elif") || tokens.skip("if");
             otherwise = hasTest ? List.of(branches(indent, isAfterColon)) : body(indent);
         }

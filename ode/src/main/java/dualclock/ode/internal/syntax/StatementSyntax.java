@@ -23,8 +23,7 @@ public sealed interface StatementSyntax {
             @Override SyntaxTree.Name head,
             SyntaxTree over,
             @Nullable SyntaxTree last,
-            List<StatementSyntax> body)
-            implements StatementSyntax {}
+            List<StatementSyntax> body) implements StatementSyntax {}
 
     /** A formula that stands alone, which has to be an action such as {@code remove(self)}. */
     record Command(@Override SyntaxTree head) implements StatementSyntax {}

@@ -105,7 +105,8 @@ public final class BuiltInFunctions {
     public Expr apply(String name, List<Expr> arguments, Collection<String> others) {
         Rule rule = rules.get(name.toLowerCase(Locale.ROOT));
         if (rule == null) {
-            List<String> names = Stream.concat(others.stream(), names().stream()).toList();
+            List<String> names =
+                    Stream.concat(others.stream(), names().stream()).toList();
             throw new BadExpression(
                     "calls the unknown function " + MessageText.quoted(name) + "; " + MessageText.advice(name, names));
         }

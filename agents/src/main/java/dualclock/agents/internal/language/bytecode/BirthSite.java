@@ -1,18 +1,17 @@
 package dualclock.agents.internal.language.bytecode;
 
-import java.util.ArrayList;
-import dualclock.agents.internal.language.state.Column;
-import java.util.function.DoubleSupplier;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
-import java.util.List;
-import dualclock.agents.internal.language.state.ModelState;
-import org.jspecify.annotations.Nullable;
-import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.program.StartStep;
 import dualclock.agents.internal.language.program.Statement;
+import dualclock.agents.internal.language.state.Column;
+import dualclock.agents.internal.language.state.ModelState;
+import dualclock.agents.internal.language.state.Population;
 import dualclock.engine.internal.random.StreamKeys;
-import dualclock.agents.internal.language.program.*;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One call of {@code create} in an action. A newborn's key comes from that of the firing, and so from its parent. */
 public final class BirthSite {
@@ -34,7 +33,8 @@ public final class BirthSite {
         this.population = state.populationOf(create.type());
         EntityType placeType = create.at() == null ? null : create.at().type();
         this.places = placeType == null ? null : state.populationOf(placeType);
-        List<Field> fields = create.given().stream().map(Statement.Create.Given::field).toList();
+        List<Field> fields =
+                create.given().stream().map(Statement.Create.Given::field).toList();
         this.columns = new Column[fields.size()];
         for (int i = 0; i < columns.length; i++) {
             columns[i] = fields.get(i).kind() == Field.Kind.STATE ? state.columnOf(fields.get(i)) : null;

@@ -1,6 +1,7 @@
 package dualclock.agents.internal.language.bytecode;
 
 import dualclock.agents.internal.language.state.Population;
+
 /** A formula or an action that is bound to one run. Generated classes extend it. */
 public abstract class CompiledRule {
     /**

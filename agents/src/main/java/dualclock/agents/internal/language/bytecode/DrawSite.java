@@ -1,7 +1,8 @@
 package dualclock.agents.internal.language.bytecode;
 
-import dualclock.ode.internal.system.DrawFunction;
 import dualclock.agents.internal.language.state.RuleFailure;
+import dualclock.ode.internal.system.DrawFunction;
+
 /** One call of a random function in a rule. It turns a lot into a draw, by inverse transform. */
 public final class DrawSite {
     private final DrawFunction function;

@@ -1,11 +1,11 @@
 package dualclock.agents.internal.language.bytecode;
 
+import dualclock.agents.internal.language.program.Formula;
+import dualclock.agents.internal.language.program.Term;
+import dualclock.agents.internal.language.state.RuleFailure;
+import dualclock.engine.internal.text.NumberText;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dualclock.engine.internal.text.NumberText;
-import dualclock.agents.internal.language.state.RuleFailure;
-import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.program.*;
 
 /** Reads an array of the world by an index that is known only in a run. */
 public final class ElementSite {

@@ -1,15 +1,14 @@
 package dualclock.agents.internal.language.bytecode;
 
-import dualclock.agents.internal.language.state.Column;
 import dualclock.agents.internal.language.program.EntityType;
-import dualclock.agents.internal.language.state.GridSpace;
-import java.util.List;
-import dualclock.agents.internal.language.state.ModelState;
-import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.program.SpaceShape;
 import dualclock.agents.internal.language.program.StartStep;
+import dualclock.agents.internal.language.state.Column;
+import dualclock.agents.internal.language.state.GridSpace;
+import dualclock.agents.internal.language.state.ModelState;
+import dualclock.agents.internal.language.state.Population;
 import dualclock.engine.internal.random.StreamKeys;
-import dualclock.agents.internal.language.program.*;
+import java.util.List;
 
 /** The steps that give the members of one type their first states and places, at the start and at each birth. */
 public final class InitialValues {
@@ -57,7 +56,10 @@ public final class InitialValues {
 
     public Step stepFor(StartStep.Place step) {
         Placement placement = placementFor(step);
-        return (slot, row) -> placement.place(slot, row < 0 ? Double.NaN : step.xs().at(row), row < 0 ? Double.NaN : step.ys().at(row));
+        return (slot, row) -> placement.place(
+                slot,
+                row < 0 ? Double.NaN : step.xs().at(row),
+                row < 0 ? Double.NaN : step.ys().at(row));
     }
 
     /** Puts a member somewhere. A coordinate that is NaN comes from its formula, or is random. */

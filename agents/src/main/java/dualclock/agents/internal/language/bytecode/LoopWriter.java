@@ -1,20 +1,21 @@
 package dualclock.agents.internal.language.bytecode;
 
-import java.util.function.Consumer;
-import dualclock.agents.internal.language.state.LinkTable;
-import dualclock.agents.internal.language.program.LocalVariable;
-import dualclock.agents.internal.language.state.ModelState;
-import java.util.Objects;
-import dualclock.agents.internal.language.state.Population;
-import dualclock.agents.internal.language.program.SetTerm;
-import dualclock.agents.internal.language.state.SlotStack;
-import dualclock.agents.internal.language.state.Space;
-import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.plan.Terms;
-import static org.objectweb.asm.Opcodes.*;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
+import static org.objectweb.asm.Opcodes.ISUB;
 
 import dualclock.agents.internal.language.bytecode.RuleWriter.Operand;
-import dualclock.agents.internal.language.program.*;
+import dualclock.agents.internal.language.plan.Terms;
+import dualclock.agents.internal.language.program.LocalVariable;
+import dualclock.agents.internal.language.program.SetTerm;
+import dualclock.agents.internal.language.program.Term;
+import dualclock.agents.internal.language.state.LinkTable;
+import dualclock.agents.internal.language.state.ModelState;
+import dualclock.agents.internal.language.state.Population;
+import dualclock.agents.internal.language.state.SlotStack;
+import dualclock.agents.internal.language.state.Space;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
@@ -40,7 +41,9 @@ final class LoopWriter {
                 term,
                 part -> part instanceof Term.Draw
                         || part instanceof Term.Choose
-                        || Terms.setOf(part).filter(SetTerm.Top.class::isInstance).isPresent());
+                        || Terms.setOf(part)
+                                .filter(SetTerm.Top.class::isInstance)
+                                .isPresent());
     }
 
     Operand stackSize() {
@@ -85,7 +88,8 @@ final class LoopWriter {
         int outerKey = code.key;
         if (usesChance) {
             Operand population = code.population(member.type());
-            code.key = code.store(code.result(RuleFunctions.class, "keyFor", code.bits(outerKey), population, code.whole(local)));
+            code.key = code.store(
+                    code.result(RuleFunctions.class, "keyFor", code.bits(outerKey), population, code.whole(local)));
         }
         inside.accept(code.whole(local));
         code.key = outerKey;
@@ -98,14 +102,22 @@ final class LoopWriter {
         Operand population = code.population(set.type());
         if (set instanceof SetTerm.Near it) {
             Operand centre = terms.somebody(it.of(), "looks near", it.place());
-            code.call(Space.class, "pushNear", code.space(), population, code.population(it.of().type()), centre, radiusOf(it));
+            code.call(
+                    Space.class,
+                    "pushNear",
+                    code.space(),
+                    population,
+                    code.population(it.of().type()),
+                    centre,
+                    radiusOf(it));
         } else if (set instanceof SetTerm.Linked it) {
             code.call(LinkTable.class, "pushLinked", code.links(it.of().type(), it.type()), ownerOf(it));
         } else if (set instanceof SetTerm.Top it) {
             pushTop(it);
         } else if (set instanceof SetTerm.Named it) {
             int from = Objects.requireNonNull(code.variables.get(it.variable()));
-            code.call(RuleFunctions.class, "pushAgain", population, code.sets(), code.whole(from), code.whole(from + 1));
+            code.call(
+                    RuleFunctions.class, "pushAgain", population, code.sets(), code.whole(from), code.whole(from + 1));
         } else {
             spend(code.result(Population.class, "size", population), place);
             code.call(RuleFunctions.class, "pushAll", population, code.sets());
@@ -120,8 +132,11 @@ final class LoopWriter {
         if (set.radius() instanceof Term.Constant) {
             return terms.of(set.radius());
         }
-        Operand radius = code.result(RuleFunctions.class, "defined", terms.of(set.radius()), code.text("radius"), code.text(set.place()));
-        return code.isFormula ? code.result(Population.class, "noteRadius", code.population(set.type()), radius) : radius;
+        Operand radius = code.result(
+                RuleFunctions.class, "defined", terms.of(set.radius()), code.text("radius"), code.text(set.place()));
+        return code.isFormula
+                ? code.result(Population.class, "noteRadius", code.population(set.type()), radius)
+                : radius;
     }
 
     Operand scoreOf(Term score, String place) {
@@ -150,11 +165,19 @@ final class LoopWriter {
 
     private void pushTop(SetTerm.Top top) {
         Operand ranking = code.bound(
-                new Object(), Ranking.class, linker -> new Ranking(linker.state().populationOf(top.type()), linker.state(), top.site()));
-        int count = code.store(code.result(RuleFunctions.class, "defined", terms.of(top.count()), code.text("count"), code.text(top.place())));
+                new Object(),
+                Ranking.class,
+                linker -> new Ranking(linker.state().populationOf(top.type()), linker.state(), top.site()));
+        int count = code.store(code.result(
+                RuleFunctions.class, "defined", terms.of(top.count()), code.text("count"), code.text(top.place())));
         code.call(Ranking.class, "clear", ranking);
-        forEach(top.set(), top.member(), top.score(), top.place(),
-                (member, next, exit) -> code.call(Ranking.class, "add", ranking, member, scoreOf(top.score(), top.place())));
+        forEach(
+                top.set(),
+                top.member(),
+                top.score(),
+                top.place(),
+                (member, next, exit) ->
+                        code.call(Ranking.class, "add", ranking, member, scoreOf(top.score(), top.place())));
         code.call(Ranking.class, "pushBest", ranking, code.number(count), code.bits(code.key));
     }
 }

@@ -51,7 +51,8 @@ public final class PartLinker {
     }
 
     /** The variables are the first objects that the class is bound to. */
-    private CompiledRule bind(EntityType owner, List<LocalVariable> variables, Object part, Consumer<RuleWriter> write) {
+    private CompiledRule bind(
+            EntityType owner, List<LocalVariable> variables, Object part, Consumer<RuleWriter> write) {
         RuleClass compiled = compiler.classOf(List.of(owner, variables, part), owner, code -> {
             for (LocalVariable variable : variables) {
                 RuleWriter.Operand member = code.bound(new Object(), LoopMember.class, unused -> new LoopMember());

@@ -1,8 +1,9 @@
 package dualclock.agents.internal.language.bytecode;
 
-import java.util.Arrays;
 import dualclock.agents.internal.language.state.ModelState;
 import dualclock.agents.internal.language.state.Population;
+import java.util.Arrays;
+
 /** One call of {@code top}: it collects scores, and takes the highest from a binary heap. */
 public final class Ranking {
     private final Population population;

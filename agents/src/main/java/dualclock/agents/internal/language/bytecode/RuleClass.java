@@ -1,9 +1,9 @@
 package dualclock.agents.internal.language.bytecode;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.List;
 import java.lang.reflect.Constructor;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 
 /** A generated class, and how to find in a run each of the objects that its code calls. */
 record RuleClass(Constructor<? extends CompiledRule> constructor, List<Function<RuleLinker, Object>> bindings) {

@@ -56,9 +56,11 @@ public final class RuleCompiler {
 
     private RuleClass define(RuleWriter code, String place) {
         try {
-            return new RuleClass(constructors.computeIfAbsent(ByteBuffer.wrap(code.finish()), RuleCompiler::load), code.bindings());
+            return new RuleClass(
+                    constructors.computeIfAbsent(ByteBuffer.wrap(code.finish()), RuleCompiler::load), code.bindings());
         } catch (MethodTooLargeException | ClassTooLargeException e) {
-            throw new BadInput(place, "this is too long to compile; give parts of it names, as auxiliaries, or split the event");
+            throw new BadInput(
+                    place, "this is too long to compile; give parts of it names, as auxiliaries, or split the event");
         }
     }
 

@@ -1,12 +1,13 @@
 package dualclock.agents.internal.language.bytecode;
 
 import dualclock.agents.internal.language.state.ModelState;
-import dualclock.engine.internal.flow.NumericalBreakdown;
-import dualclock.ode.internal.expression.PiecewiseCurve;
 import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.state.RuleFailure;
 import dualclock.agents.internal.language.state.SlotStack;
+import dualclock.engine.internal.flow.NumericalBreakdown;
 import dualclock.engine.internal.random.StreamKeys;
+import dualclock.ode.internal.expression.PiecewiseCurve;
+
 /** Small steps of compiled rules that are clearer in Java than in bytecode. */
 public final class RuleFunctions {
     private RuleFunctions() {}
@@ -28,14 +29,17 @@ public final class RuleFunctions {
         throw new RuleFailure(
                 RuleFailure.Kind.UNDEFINED,
                 place,
-                "takes the " + function + " of an empty set; say what it is then, as in " + function + "(..., else = 0)");
+                "takes the " + function + " of an empty set; say what it is then, as in " + function
+                        + "(..., else = 0)");
     }
 
     /** Returns a score or a radius, unless it is not a number. */
     public static double defined(double value, String what, String place) {
         if (Double.isNaN(value)) {
             throw new RuleFailure(
-                    RuleFailure.Kind.NUMERICAL, place, "has a " + what + " that is NaN" + NumericalBreakdown.USUAL_CAUSES);
+                    RuleFailure.Kind.NUMERICAL,
+                    place,
+                    "has a " + what + " that is NaN" + NumericalBreakdown.USUAL_CAUSES);
         }
         return value;
     }

@@ -1,16 +1,17 @@
 package dualclock.agents.internal.language.bytecode;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dualclock.agents.internal.language.program.EntityType;
-import java.util.HashMap;
-import java.util.function.IntFunction;
+import dualclock.agents.internal.language.program.Formula;
+import dualclock.agents.internal.language.program.StartStep;
+import dualclock.agents.internal.language.program.Term;
 import dualclock.agents.internal.language.state.KeptValue;
+import dualclock.agents.internal.language.state.ModelState;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dualclock.agents.internal.language.state.ModelState;
-import dualclock.agents.internal.language.program.StartStep;
-import dualclock.agents.internal.language.program.*;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Binds compiled rules to one run. */
 public final class RuleLinker {

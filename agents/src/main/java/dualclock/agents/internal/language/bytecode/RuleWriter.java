@@ -1,30 +1,46 @@
 package dualclock.agents.internal.language.bytecode;
 
-import java.util.ArrayList;
-import dualclock.agents.internal.language.state.Column;
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.DRETURN;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.LCONST_0;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.V17;
+
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.HashSet;
-import dualclock.agents.internal.language.state.LinkTable;
-import java.util.List;
 import dualclock.agents.internal.language.program.LocalVariable;
-import java.util.Map;
+import dualclock.agents.internal.language.program.SpaceShape;
+import dualclock.agents.internal.language.state.Column;
+import dualclock.agents.internal.language.state.LinkTable;
 import dualclock.agents.internal.language.state.ModelState;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dualclock.agents.internal.language.state.Population;
-import java.util.Set;
 import dualclock.agents.internal.language.state.SlotStack;
 import dualclock.agents.internal.language.state.Space;
-import dualclock.agents.internal.language.program.SpaceShape;
-import java.util.stream.Stream;
-import static org.objectweb.asm.Opcodes.*;
-
-import dualclock.agents.internal.language.program.*;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -193,7 +209,8 @@ final class RuleWriter {
         int opcode = Modifier.isStatic(method.getModifiers())
                 ? INVOKESTATIC
                 : type.isInterface() ? INVOKEINTERFACE : INVOKEVIRTUAL;
-        out.visitMethodInsn(opcode, Type.getInternalName(type), name, Type.getMethodDescriptor(method), type.isInterface());
+        out.visitMethodInsn(
+                opcode, Type.getInternalName(type), name, Type.getMethodDescriptor(method), type.isInterface());
     }
 
     /** What such a call returns. */
@@ -227,7 +244,11 @@ final class RuleWriter {
         for (Method method : type.getMethods()) {
             int skipped = Modifier.isStatic(method.getModifiers()) ? 0 : 1;
             if (method.getName().equals(name)
-                    && Stream.of(operands).skip(skipped).map(Operand::type).toList().equals(List.of(Type.getArgumentTypes(method)))) {
+                    && Stream.of(operands)
+                            .skip(skipped)
+                            .map(Operand::type)
+                            .toList()
+                            .equals(List.of(Type.getArgumentTypes(method)))) {
                 return method;
             }
         }

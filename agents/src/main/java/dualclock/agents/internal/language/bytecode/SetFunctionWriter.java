@@ -1,23 +1,36 @@
 package dualclock.agents.internal.language.bytecode;
 
-import java.util.List;
-import dualclock.ode.internal.expression.Operator;
-import java.util.function.BiFunction;
+import static org.objectweb.asm.Opcodes.DADD;
+import static org.objectweb.asm.Opcodes.DDIV;
+import static org.objectweb.asm.Opcodes.DNEG;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.I2D;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFGE;
+import static org.objectweb.asm.Opcodes.IFGT;
+import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
+import static org.objectweb.asm.Opcodes.IF_ICMPLE;
+import static org.objectweb.asm.Opcodes.LCMP;
+
+import dualclock.agents.internal.language.bytecode.RuleWriter.Operand;
 import dualclock.agents.internal.language.program.EntityType;
+import dualclock.agents.internal.language.program.LocalVariable;
+import dualclock.agents.internal.language.program.SetTerm;
+import dualclock.agents.internal.language.program.Term;
 import dualclock.agents.internal.language.state.GridSpace;
 import dualclock.agents.internal.language.state.KeptValue;
 import dualclock.agents.internal.language.state.LinkTable;
-import dualclock.agents.internal.language.program.LocalVariable;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import dualclock.agents.internal.language.state.Population;
-import dualclock.agents.internal.language.program.SetTerm;
 import dualclock.agents.internal.language.state.Space;
-import dualclock.agents.internal.language.program.Term;
-import static org.objectweb.asm.Opcodes.*;
-
-import dualclock.agents.internal.language.bytecode.RuleWriter.Operand;
-import dualclock.agents.internal.language.program.*;
+import dualclock.ode.internal.expression.Operator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
@@ -40,7 +53,8 @@ final class SetFunctionWriter {
         if (reduce.op() == Term.Reduce.Op.COUNT || reduce.op() == Term.Reduce.Op.ANY) {
             Operand count = code.whole(countOf(reduce));
             boolean isAny = reduce.op() == Term.Reduce.Op.ANY;
-            code.push(code.instruction(I2D, Type.DOUBLE_TYPE, isAny ? code.result(Math.class, "min", count, code.constant(1)) : count));
+            code.push(code.instruction(
+                    I2D, Type.DOUBLE_TYPE, isAny ? code.result(Math.class, "min", count, code.constant(1)) : count));
         } else {
             pushTotal(reduce);
         }
@@ -51,7 +65,9 @@ final class SetFunctionWriter {
         int chosen = code.store(code.constant(-1));
         switch (choice.op()) {
             case ONE -> chooseOne(choice, subset, chosen);
-            case BEST -> chooseHighest(choice, choice.set(), chosen, (member, next) -> loops.scoreOf(choice.body(), choice.place()));
+            case BEST ->
+                chooseHighest(
+                        choice, choice.set(), chosen, (member, next) -> loops.scoreOf(choice.body(), choice.place()));
             case NEAREST -> chooseNearest(choice, chosen);
         }
         code.push(code.whole(chosen));
@@ -89,7 +105,8 @@ final class SetFunctionWriter {
             Operand truth = code.result(RuleFunctions.class, "oneUnlessZero", terms.of(test));
             code.storeIn(count, code.instruction(IADD, Type.INT_TYPE, code.whole(count), truth));
         } else {
-            Operand truth = code.result(RuleFunctions.class, "oneIfEqual", terms.of(sides.get(0)), terms.of(sides.get(1)));
+            Operand truth =
+                    code.result(RuleFunctions.class, "oneIfEqual", terms.of(sides.get(0)), terms.of(sides.get(1)));
             code.storeIn(count, code.instruction(IADD, Type.INT_TYPE, code.whole(count), truth));
         }
     }
@@ -99,10 +116,13 @@ final class SetFunctionWriter {
         String function = op.name().toLowerCase(Locale.ROOT);
         boolean adds = op == Term.Reduce.Op.SUM || op == Term.Reduce.Op.MEAN;
         int count = code.store(code.constant(0));
-        int total = code.store(code.constant(adds ? 0 : op == Term.Reduce.Op.MIN ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY));
+        int total = code.store(code.constant(
+                adds ? 0 : op == Term.Reduce.Op.MIN ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY));
         loops.forEach(reduce.set(), reduce.member(), reduce.body(), reduce.place(), (member, next, exit) -> {
             Operand term = terms.of(reduce.body());
-            code.storeIn(total, adds
+            code.storeIn(
+                    total,
+                    adds
                             ? code.instruction(DADD, Type.DOUBLE_TYPE, code.number(total), term)
                             : code.result(Math.class, function, code.number(total), term));
             code.out.visitIincInsn(count, 1);
@@ -115,9 +135,12 @@ final class SetFunctionWriter {
         if (otherwise != null || op != Term.Reduce.Op.SUM) {
             Label some = new Label();
             code.jump(IFNE, some, code.whole(count));
-            code.storeIn(total, otherwise != null
+            code.storeIn(
+                    total,
+                    otherwise != null
                             ? terms.of(otherwise)
-                            : code.result(RuleFunctions.class, "ofNobody", code.text(function), code.text(reduce.place())));
+                            : code.result(
+                                    RuleFunctions.class, "ofNobody", code.text(function), code.text(reduce.place())));
             code.out.visitLabel(some);
         }
         code.push(code.number(total));
@@ -126,10 +149,22 @@ final class SetFunctionWriter {
     private void chooseOne(Term.Choose choice, @Nullable Operand subset, int chosen) {
         Label done = new Label();
         Operand lot = code.bits(code.store(code.lot(choice.site())));
-        if (choice.set() instanceof SetTerm.Near near && near.type().equals(EntityType.CELLS) && choice.body().equals(Term.Constant.ONE)) {
-            Operand grid = code.bound("", GridSpace.class, linker -> (GridSpace) linker.state().space());
+        if (choice.set() instanceof SetTerm.Near near
+                && near.type().equals(EntityType.CELLS)
+                && choice.body().equals(Term.Constant.ONE)) {
+            Operand grid = code.bound(
+                    "", GridSpace.class, linker -> (GridSpace) linker.state().space());
             Operand centre = terms.somebody(near.of(), "looks near", near.place());
-            code.storeIn(chosen, code.result(GridSpace.class, "randomCellNear", grid, code.population(near.of().type()), centre, loops.radiusOf(near), lot));
+            code.storeIn(
+                    chosen,
+                    code.result(
+                            GridSpace.class,
+                            "randomCellNear",
+                            grid,
+                            code.population(near.of().type()),
+                            centre,
+                            loops.radiusOf(near),
+                            lot));
             return;
         }
         if (choice.set() instanceof SetTerm.All) {
@@ -167,7 +202,8 @@ final class SetFunctionWriter {
         int lowest = code.store(new Operand(Type.LONG_TYPE, false, () -> code.out.visitLdcInsn(Long.MAX_VALUE)));
         loops.forEach(choice.set(), choice.member(), choice.body(), choice.place(), (member, next, exit) -> {
             terms.jumpIf(false, choice.body(), next);
-            Operand ticket = code.bits(code.store(code.result(RuleFunctions.class, "ticketOf", code.population(choice.type()), member, lot)));
+            Operand ticket = code.bits(code.store(
+                    code.result(RuleFunctions.class, "ticketOf", code.population(choice.type()), member, lot)));
             code.jump(IFGT, next, code.instruction(LCMP, Type.INT_TYPE, ticket, code.bits(lowest)));
             code.storeIn(lowest, ticket);
             code.storeIn(chosen, member);
@@ -182,7 +218,8 @@ final class SetFunctionWriter {
                 code.jump(IF_ICMPEQ, next, member, code.whole(RuleWriter.SELF));
             }
             terms.jumpIf(false, choice.body(), next);
-            Term distance = new Term.Offset(Term.Offset.Axis.DISTANCE, self, new Term.Local(choice.member()), choice.place());
+            Term distance =
+                    new Term.Offset(Term.Offset.Axis.DISTANCE, self, new Term.Local(choice.member()), choice.place());
             return code.instruction(DNEG, Type.DOUBLE_TYPE, terms.of(distance));
         };
         if (!(choice.set() instanceof SetTerm.All) || choice.type().equals(EntityType.CELLS)) {
@@ -195,15 +232,22 @@ final class SetFunctionWriter {
         Label search = new Label();
         Label done = new Label();
         code.out.visitLabel(search);
-        code.storeIn(radius, code.result(Space.class, "widen", code.space(), code.population(choice.type()), code.number(radius)));
-        chooseHighest(choice, new SetTerm.Near(choice.type(), new Term.Local(reach), self, choice.place()), chosen, closeness);
+        code.storeIn(
+                radius,
+                code.result(Space.class, "widen", code.space(), code.population(choice.type()), code.number(radius)));
+        chooseHighest(
+                choice,
+                new SetTerm.Near(choice.type(), new Term.Local(reach), self, choice.place()),
+                chosen,
+                closeness);
         code.jump(IFGE, done, code.whole(chosen));
         terms.compare(IFLT, code.number(radius), code.constant(Double.POSITIVE_INFINITY), search);
         code.out.visitLabel(done);
     }
 
     /** The score is written for a member, and may pass that one over by a jump to the label. */
-    private void chooseHighest(Term.Choose choice, SetTerm set, int chosen, BiFunction<Operand, Label, Operand> scoreOf) {
+    private void chooseHighest(
+            Term.Choose choice, SetTerm set, int chosen, BiFunction<Operand, Label, Operand> scoreOf) {
         int highest = code.store(code.constant(Double.NEGATIVE_INFINITY));
         Operand key = code.bits(code.key);
         loops.forEach(set, choice.member(), choice.body(), choice.place(), (member, next, exit) -> {
@@ -212,7 +256,18 @@ final class SetFunctionWriter {
             terms.compare(IFLT, score, code.number(highest), next);
             terms.compare(IFGT, score, code.number(highest), take);
             Operand population = code.population(choice.type());
-            code.jump(IFEQ, next, code.result(RuleFunctions.class, "winsTie", population, member, code.whole(chosen), code.state(), key, code.constant(choice.site())));
+            code.jump(
+                    IFEQ,
+                    next,
+                    code.result(
+                            RuleFunctions.class,
+                            "winsTie",
+                            population,
+                            member,
+                            code.whole(chosen),
+                            code.state(),
+                            key,
+                            code.constant(choice.site())));
             code.out.visitLabel(take);
             code.storeIn(highest, score);
             code.storeIn(chosen, member);

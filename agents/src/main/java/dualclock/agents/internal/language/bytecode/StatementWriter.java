@@ -1,25 +1,28 @@
 package dualclock.agents.internal.language.bytecode;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import dualclock.agents.internal.language.state.Column;
-import dualclock.agents.internal.language.program.Field;
-import java.util.HashSet;
-import dualclock.agents.internal.language.state.LinkTable;
-import java.util.List;
-import dualclock.agents.internal.language.program.LocalVariable;
-import dualclock.agents.internal.language.state.ModelState;
-import java.util.Objects;
-import dualclock.agents.internal.language.state.Population;
-import java.util.Set;
-import dualclock.agents.internal.language.state.Space;
-import dualclock.agents.internal.language.program.Statement;
-import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.plan.Terms;
-import static org.objectweb.asm.Opcodes.*;
+import static org.objectweb.asm.Opcodes.DADD;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.I2D;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 
 import dualclock.agents.internal.language.bytecode.RuleWriter.Operand;
-import dualclock.agents.internal.language.program.*;
+import dualclock.agents.internal.language.plan.Terms;
+import dualclock.agents.internal.language.program.Field;
+import dualclock.agents.internal.language.program.LocalVariable;
+import dualclock.agents.internal.language.program.Statement;
+import dualclock.agents.internal.language.program.Term;
+import dualclock.agents.internal.language.state.Column;
+import dualclock.agents.internal.language.state.LinkTable;
+import dualclock.agents.internal.language.state.ModelState;
+import dualclock.agents.internal.language.state.Population;
+import dualclock.agents.internal.language.state.Space;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
@@ -98,12 +101,25 @@ final class StatementWriter {
         } else if (statement instanceof Statement.MoveTo it) {
             Operand movers = code.population(code.owner);
             Operand targets = code.population(it.target().type());
-            code.call(Space.class, "moveTo", code.space(), movers, code.whole(RuleWriter.SELF), targets, terms.of(it.target()));
+            code.call(
+                    Space.class,
+                    "moveTo",
+                    code.space(),
+                    movers,
+                    code.whole(RuleWriter.SELF),
+                    targets,
+                    terms.of(it.target()));
         } else if (statement instanceof Statement.Link it) {
             Operand table = code.links(it.from().type(), it.to().type());
             code.call(LinkTable.class, it.makes() ? "link" : "unlink", table, terms.of(it.from()), terms.of(it.to()));
         } else if (statement instanceof Statement.Observe it) {
-            code.call(ModelState.class, "observe", code.state(), code.constant(it.index()), terms.of(it.value()), code.text(it.place()));
+            code.call(
+                    ModelState.class,
+                    "observe",
+                    code.state(),
+                    code.constant(it.index()),
+                    terms.of(it.value()),
+                    code.text(it.place()));
         } else {
             code.call(ModelState.class, "stop", code.state());
         }
@@ -130,7 +146,14 @@ final class StatementWriter {
         int from = code.store(loops.stackSize());
         loops.push(loop.set(), loop.place());
         loops.forEachPushed(from, loop.member(), usesChance(loop.body()), loop.place(), (member, next, exit) -> {
-            code.jump(IFEQ, next, code.result(Population.class, "isMember", code.population(loop.set().type()), member));
+            code.jump(
+                    IFEQ,
+                    next,
+                    code.result(
+                            Population.class,
+                            "isMember",
+                            code.population(loop.set().type()),
+                            member));
             writeTurn(loop.body());
         });
         if (freesSets) {
@@ -140,9 +163,11 @@ final class StatementWriter {
 
     private void writeLoop(Statement.ForRange loop) {
         Operand first = code.number(code.store(terms.of(loop.first())));
-        int turns = code.store(code.result(RuleFunctions.class, "turnsOf", first, terms.of(loop.last()), code.text(loop.place())));
+        int turns = code.store(
+                code.result(RuleFunctions.class, "turnsOf", first, terms.of(loop.last()), code.text(loop.place())));
         loops.loop(code.store(code.constant(0)), turns, loop.place(), (turn, next, exit) -> {
-            int index = code.store(code.instruction(DADD, Type.DOUBLE_TYPE, first, code.instruction(I2D, Type.DOUBLE_TYPE, turn)));
+            int index = code.store(
+                    code.instruction(DADD, Type.DOUBLE_TYPE, first, code.instruction(I2D, Type.DOUBLE_TYPE, turn)));
             code.variables.put(loop.index(), index);
             int outerKey = code.key;
             code.key = code.store(code.result(RuleFunctions.class, "keyFor", code.bits(outerKey), code.number(index)));
@@ -174,7 +199,9 @@ final class StatementWriter {
     private static boolean usesChance(List<Statement> body) {
         List<Object> sources = new ArrayList<>();
         Terms.forEachStatement(body, statement -> {
-            if (statement instanceof Statement.Create || statement instanceof Statement.LetSet || statement instanceof Statement.ForEach) {
+            if (statement instanceof Statement.Create
+                    || statement instanceof Statement.LetSet
+                    || statement instanceof Statement.ForEach) {
                 sources.add(statement);
             }
         });
@@ -190,7 +217,12 @@ final class StatementWriter {
     private void writeBirth(Statement.Create create) {
         Operand site = code.bound(new Object(), BirthSite.class, linker -> new BirthSite(create, linker));
         for (int i = 0; i < create.given().size(); i++) {
-            code.call(BirthSite.class, "give", site, code.constant(i), terms.asNumber(create.given().get(i).value()));
+            code.call(
+                    BirthSite.class,
+                    "give",
+                    site,
+                    code.constant(i),
+                    terms.asNumber(create.given().get(i).value()));
         }
         Operand at = create.at() == null ? code.constant(-1) : terms.of(create.at());
         int newborn = code.store(code.result(BirthSite.class, "create", site, code.bits(code.key), at));

@@ -1,27 +1,44 @@
 package dualclock.agents.internal.language.bytecode;
 
-import dualclock.agents.internal.language.plan.Grouping;
-import java.util.ArrayList;
-import dualclock.agents.internal.language.state.Column;
-import dualclock.ode.internal.system.DrawFunction;
-import dualclock.agents.internal.language.program.EntityType;
-import java.util.function.IntFunction;
-import dualclock.agents.internal.language.state.KeptValue;
-import dualclock.agents.internal.language.state.LinkTable;
-import java.util.List;
-import dualclock.agents.internal.language.state.ModelState;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dualclock.ode.internal.expression.PiecewiseCurve;
-import dualclock.agents.internal.language.state.Population;
-import dualclock.agents.internal.language.state.Space;
-import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.plan.Terms;
-import static org.objectweb.asm.Opcodes.*;
+import static org.objectweb.asm.Opcodes.D2I;
+import static org.objectweb.asm.Opcodes.DADD;
+import static org.objectweb.asm.Opcodes.DCMPG;
+import static org.objectweb.asm.Opcodes.DDIV;
+import static org.objectweb.asm.Opcodes.DMUL;
+import static org.objectweb.asm.Opcodes.DNEG;
+import static org.objectweb.asm.Opcodes.DSUB;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.I2D;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFGE;
+import static org.objectweb.asm.Opcodes.IFGT;
+import static org.objectweb.asm.Opcodes.IFLE;
+import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+import static org.objectweb.asm.Opcodes.NOP;
 
 import dualclock.agents.internal.language.bytecode.RuleWriter.Operand;
-import dualclock.agents.internal.language.program.*;
+import dualclock.agents.internal.language.plan.Grouping;
+import dualclock.agents.internal.language.plan.Terms;
+import dualclock.agents.internal.language.program.EntityType;
+import dualclock.agents.internal.language.program.Formula;
+import dualclock.agents.internal.language.program.Term;
+import dualclock.agents.internal.language.state.Column;
+import dualclock.agents.internal.language.state.KeptValue;
+import dualclock.agents.internal.language.state.LinkTable;
+import dualclock.agents.internal.language.state.ModelState;
+import dualclock.agents.internal.language.state.Population;
+import dualclock.agents.internal.language.state.Space;
 import dualclock.ode.internal.expression.Operator;
+import dualclock.ode.internal.expression.PiecewiseCurve;
+import dualclock.ode.internal.system.DrawFunction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
@@ -75,7 +92,8 @@ final class TermWriter {
                 code.jump(GOTO, target);
             }
         } else if (test instanceof Term.Exists it) {
-            Operand exists = code.result(Population.class, "isMember", code.population(it.agent().type()), of(it.agent()));
+            Operand exists = code.result(
+                    Population.class, "isMember", code.population(it.agent().type()), of(it.agent()));
             code.jump(truth ? IFNE : IFEQ, target, exists);
         } else if (test instanceof Term.Same it) {
             code.jump(truth ? IF_ICMPEQ : IF_ICMPNE, target, of(it.one()), of(it.other()));
@@ -117,7 +135,9 @@ final class TermWriter {
             code.call(ModelState.class, "now", code.state());
         } else if (term instanceof Term.Local it) {
             code.push(code.number(localOf(it)));
-        } else if (term instanceof Term.Exists || term instanceof Term.Same || (term instanceof Term.Apply it && isTest(it))) {
+        } else if (term instanceof Term.Exists
+                || term instanceof Term.Same
+                || (term instanceof Term.Apply it && isTest(it))) {
             pushEither(term, Term.Constant.ONE, Term.Constant.ZERO);
         } else if (term instanceof Term.Apply it) {
             pushArithmetic(it);
@@ -185,11 +205,18 @@ final class TermWriter {
 
     private Operand resultOf(Term.Draw draw) {
         Operand site = code.bound(new Object(), DrawSite.class, unused -> new DrawSite(draw.function(), draw.place()));
-        IntFunction<Operand> argument = i -> i < draw.arguments().size() ? of(draw.arguments().get(i)) : code.constant(0.0);
+        IntFunction<Operand> argument =
+                i -> i < draw.arguments().size() ? of(draw.arguments().get(i)) : code.constant(0.0);
         return draw.function() == DrawFunction.CHANCE
                 ? code.result(DrawSite.class, "chance", site, code.lot(draw.site()), argument.apply(0))
                 : code.result(
-                        DrawSite.class, "draw", site, code.lot(draw.site()), argument.apply(0), argument.apply(1), argument.apply(2));
+                        DrawSite.class,
+                        "draw",
+                        site,
+                        code.lot(draw.site()),
+                        argument.apply(0),
+                        argument.apply(1),
+                        argument.apply(2));
     }
 
     private Operand resultOf(Term.Traced traced) {
@@ -207,15 +234,14 @@ final class TermWriter {
 
     private void pushArithmetic(Term.Apply apply) {
         Operand[] operands = apply.arguments().stream().map(this::of).toArray(Operand[]::new);
-        int opcode =
-                switch (apply.op()) {
-                    case ADD -> DADD;
-                    case SUBTRACT -> DSUB;
-                    case MULTIPLY -> DMUL;
-                    case DIVIDE -> DDIV;
-                    case NEGATE -> DNEG;
-                    default -> NOP;
-                };
+        int opcode = switch (apply.op()) {
+            case ADD -> DADD;
+            case SUBTRACT -> DSUB;
+            case MULTIPLY -> DMUL;
+            case DIVIDE -> DDIV;
+            case NEGATE -> DNEG;
+            default -> NOP;
+        };
         code.push(
                 opcode == NOP
                         ? code.result(apply.op().owner(), apply.op().method(), operands)
@@ -253,9 +279,13 @@ final class TermWriter {
     private void pushElement(Term.Element element) {
         List<@Nullable Formula> formulas = new ArrayList<>();
         for (Term term : element.elements()) {
-            formulas.add(term instanceof Term.Constant ? null : new Formula(element.array(), EntityType.WORLD, term, element.place()));
+            formulas.add(
+                    term instanceof Term.Constant
+                            ? null
+                            : new Formula(element.array(), EntityType.WORLD, term, element.place()));
         }
-        Operand array = code.bound(new Object(), ElementSite.class, linker -> new ElementSite(element, formulas, linker));
+        Operand array =
+                code.bound(new Object(), ElementSite.class, linker -> new ElementSite(element, formulas, linker));
         code.call(ElementSite.class, "at", array, of(element.index()));
     }
 
@@ -278,6 +308,7 @@ final class TermWriter {
     }
 
     private int localOf(Term.Local local) {
-        return Objects.requireNonNull(code.variables.get(local.variable()), local.variable().name());
+        return Objects.requireNonNull(
+                code.variables.get(local.variable()), local.variable().name());
     }
 }

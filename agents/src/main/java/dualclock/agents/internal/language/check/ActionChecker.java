@@ -62,11 +62,12 @@ final class ActionChecker {
     }
 
     private static boolean startsAnyAsNothing(List<StatementSyntax> block) {
-        return block.stream().anyMatch(statement -> statement instanceof StatementSyntax.If choice
-                ? startsAnyAsNothing(choice.then()) || startsAnyAsNothing(choice.otherwise())
-                : statement instanceof StatementSyntax.For loop
-                        ? startsAnyAsNothing(loop.body())
-                        : statement instanceof StatementSyntax.Let let && isWord(let.value(), "nothing"));
+        return block.stream()
+                .anyMatch(statement -> statement instanceof StatementSyntax.If choice
+                        ? startsAnyAsNothing(choice.then()) || startsAnyAsNothing(choice.otherwise())
+                        : statement instanceof StatementSyntax.For loop
+                                ? startsAnyAsNothing(loop.body())
+                                : statement instanceof StatementSyntax.Let let && isWord(let.value(), "nothing"));
     }
 
     private static boolean isWord(SyntaxTree node, String word) {
@@ -79,7 +80,8 @@ final class ActionChecker {
         for (int i = 0; i < block.size(); i++) {
             StatementSyntax statement = block.get(i);
             if (i > 0 && removesSelf(block.get(i - 1)) && !isInferring) {
-                throw scope.fault(statement.head(), "goes on after remove(self), which ends the action; put remove(self) last");
+                throw scope.fault(
+                        statement.head(), "goes on after remove(self), which ends the action; put remove(self) last");
             }
             RuleScope before = scope;
             scope = leniently(() -> statement(statement, before, outer, out), before);
@@ -119,7 +121,8 @@ final class ActionChecker {
         } else if (statement instanceof StatementSyntax.For loop) {
             return loop(loop, scope, out);
         } else if (statement instanceof StatementSyntax.Assignment assignment) {
-            if (assignment.head() instanceof SyntaxTree.Name name && scope.locals().containsKey(name.name())) {
+            if (assignment.head() instanceof SyntaxTree.Name name
+                    && scope.locals().containsKey(name.name())) {
                 return reassign(name, assignment.operator(), assignment.value(), scope, out);
             }
             assignments.assign(assignment, scope, wanted -> valueOf(assignment.value(), scope, wanted, out), out);
@@ -142,7 +145,8 @@ final class ActionChecker {
     private RuleScope let(StatementSyntax.Let let, RuleScope scope, RuleScope outer, List<Statement> out) {
         String name = let.head().name();
         RuleScope.Local earlier = scope.locals().get(name);
-        if (earlier != null && (!(earlier.value() instanceof Typed.Group) || outer.locals().containsKey(name))) {
+        if (earlier != null
+                && (!(earlier.value() instanceof Typed.Group) || outer.locals().containsKey(name))) {
             return reassign(let.head(), "=", let.value(), scope, out);
         }
         checkIsFree(let.head(), scope);
@@ -150,7 +154,8 @@ final class ActionChecker {
         if (value instanceof Typed.Group group) {
             LocalVariable variable = new LocalVariable(name, group.set().type());
             out.add(new Statement.LetSet(variable, group.set()));
-            return scope.with(name, new Typed.Group(new SetTerm.Named(group.set().type(), variable)), RuleScope.Origin.LET);
+            return scope.with(
+                    name, new Typed.Group(new SetTerm.Named(group.set().type(), variable)), RuleScope.Origin.LET);
         }
         if (value instanceof Typed.Agent agent) {
             inferred.putIfAbsent(name, agent.type());
@@ -163,10 +168,13 @@ final class ActionChecker {
             return scope.with(name, value, RuleScope.Origin.LET);
         }
         Typed.Single variable = variables.computeIfAbsent(
-                name + " " + single.getClass().getSimpleName() + " " + single.term().type(),
-                unused -> single.with(new Term.Local(new LocalVariable(name, single.term().type()))));
+                name + " " + single.getClass().getSimpleName() + " "
+                        + single.term().type(),
+                unused -> single.with(
+                        new Term.Local(new LocalVariable(name, single.term().type()))));
         out.add(new Statement.Let(variableOf(variable), single.term()));
-        Typed typed = single instanceof Typed.Named named ? new Typed.Named(variable.term(), named.names(), true) : variable;
+        Typed typed =
+                single instanceof Typed.Named named ? new Typed.Named(variable.term(), named.names(), true) : variable;
         return scope.with(name, typed, RuleScope.Origin.LET);
     }
 
@@ -180,18 +188,28 @@ final class ActionChecker {
             kind = "a named value";
         }
         if (!kind.isEmpty()) {
-            boolean canAssign = taken instanceof Symbol.Stored stored && AssignmentChecker.canAssign(stored.field(), symbols);
-            throw scope.fault(name, "has let before " + name.name() + ", which is " + kind + " already; "
-                    + (canAssign ? "leave let out to assign it, or " : "") + "choose another name");
+            boolean canAssign =
+                    taken instanceof Symbol.Stored stored && AssignmentChecker.canAssign(stored.field(), symbols);
+            throw scope.fault(
+                    name,
+                    "has let before " + name.name() + ", which is " + kind + " already; "
+                            + (canAssign ? "leave let out to assign it, or " : "") + "choose another name");
         }
     }
 
-    private RuleScope reassign(SyntaxTree.Name name, String operator, SyntaxTree node, RuleScope scope, List<Statement> out) {
+    private RuleScope reassign(
+            SyntaxTree.Name name, String operator, SyntaxTree node, RuleScope scope, List<Statement> out) {
         RuleScope.Local local = Objects.requireNonNull(scope.locals().get(name.name()));
-        if (local.origin() != RuleScope.Origin.LET || local.value() instanceof Typed.Group || !name.indices().isEmpty()) {
-            throw scope.fault(name, "assigns " + name.name() + ", which "
-                    + (local.origin() != RuleScope.Origin.LET ? "its loop or range sets" : name.indices().isEmpty() ? "is a set" : "is no array")
-                    + "; give the new value another name with let");
+        if (local.origin() != RuleScope.Origin.LET
+                || local.value() instanceof Typed.Group
+                || !name.indices().isEmpty()) {
+            throw scope.fault(
+                    name,
+                    "assigns " + name.name() + ", which "
+                            + (local.origin() != RuleScope.Origin.LET
+                                    ? "its loop or range sets"
+                                    : name.indices().isEmpty() ? "is a set" : "is no array")
+                            + "; give the new value another name with let");
         }
         if (!operator.equals("=")) {
             Term old = formulas.asNumber(local.value(), name, scope);
@@ -200,7 +218,8 @@ final class ActionChecker {
             return scope;
         }
         Typed value = valueOf(node, scope, local.value() instanceof Typed.Named named ? named.names() : Set.of(), out);
-        if (local.value() instanceof Typed.Nothing && (value instanceof Typed.Nothing || (isInferring && value instanceof Typed.Agent))) {
+        if (local.value() instanceof Typed.Nothing
+                && (value instanceof Typed.Nothing || (isInferring && value instanceof Typed.Agent))) {
             if (value instanceof Typed.Agent agent) {
                 inferred.putIfAbsent(name.name(), agent.type());
             }
@@ -216,8 +235,10 @@ final class ActionChecker {
                 return scope.with(name.name(), widened.get(), RuleScope.Origin.LET);
             }
         }
-        throw scope.fault(node, "gives " + name.name() + " " + value.described() + ", but it began as "
-                + local.value().described() + "; give the new value another name with let");
+        throw scope.fault(
+                node,
+                "gives " + name.name() + " " + value.described() + ", but it began as "
+                        + local.value().described() + "; give the new value another name with let");
     }
 
     private static LocalVariable variableOf(Typed.Single variable) {
@@ -237,7 +258,10 @@ final class ActionChecker {
         } else {
             out.add(new Statement.If(test, then, otherwise));
         }
-        return joined(scope, ends(choice.then()) ? afterOtherwise : afterThen, ends(choice.otherwise()) ? afterThen : afterOtherwise);
+        return joined(
+                scope,
+                ends(choice.then()) ? afterOtherwise : afterThen,
+                ends(choice.otherwise()) ? afterThen : afterOtherwise);
     }
 
     private static boolean ends(List<StatementSyntax> block) {
@@ -253,7 +277,10 @@ final class ActionChecker {
                 if (local.value() instanceof Typed.Single first
                         && second.value() instanceof Typed.Single alike
                         && first.term().equals(alike.term())) {
-                    locals.put(name, new RuleScope.Local(FormulaChecker.common(first, alike).orElse(first), local.origin()));
+                    locals.put(
+                            name,
+                            new RuleScope.Local(
+                                    FormulaChecker.common(first, alike).orElse(first), local.origin()));
                 }
             }
         });
@@ -278,7 +305,8 @@ final class ActionChecker {
         } else {
             LocalVariable variable = new LocalVariable(name, null);
             member = new Typed.Numeric(new Term.Local(variable));
-            out.add(new Statement.ForRange(variable, formulas.number(loop.over(), scope), formulas.number(last, scope), body, place));
+            out.add(new Statement.ForRange(
+                    variable, formulas.number(loop.over(), scope), formulas.number(last, scope), body, place));
         }
         RuleScope after = block(loop.body(), scope.with(name, member, RuleScope.Origin.MEMBER), body);
         formulas.names().namesOfEndedBlocks().add(name);

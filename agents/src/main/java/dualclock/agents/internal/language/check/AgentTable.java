@@ -3,7 +3,6 @@ package dualclock.agents.internal.language.check;
 import dualclock.agents.graph.Graph;
 import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.settings.AgentSettings;
-import dualclock.agents.machine.State;
 import dualclock.engine.internal.input.CsvFile;
 import dualclock.engine.internal.setting.BadSetting;
 import dualclock.engine.internal.text.MessageText;
@@ -33,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 /** The data that agents start with, by column: the rows of a CSV file, or the names and attributes of a graph's nodes. */
 record AgentTable(int rows, List<Column> columns) {
     private static final int MOST_COLUMNS = 1000;
-    private static final Pattern PLAIN_NUMBER = Pattern.compile("[+-]?(?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][+-]?\\d{1,2})?");
+    private static final Pattern PLAIN_NUMBER =
+            Pattern.compile("[+-]?(?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][+-]?\\d{1,2})?");
     private static final Set<String> TOTALS = Set.of("total", "totals", "total:", "grand total", "sum");
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "nan", "null");
 
@@ -97,13 +97,16 @@ record AgentTable(int rows, List<Column> columns) {
         void keep(int row, String cell, DoubleSupplier number, Function<String, RuntimeException> fault) {
             if (!isText()) {
                 String word = cell.toLowerCase(Locale.ROOT);
-                values[row] = MISSING.contains(word) ? Double.NaN : word.equals("true") ? 1 : word.equals("false") ? 0 : number.getAsDouble();
+                values[row] = MISSING.contains(word)
+                        ? Double.NaN
+                        : word.equals("true") ? 1 : word.equals("false") ? 0 : number.getAsDouble();
             } else if (cell.isEmpty()) {
                 values[row] = Double.NaN;
             } else {
                 String text = Normalizer.normalize(cell, Normalizer.Form.NFC);
                 if (hasList() && !names.containsKey(text)) {
-                    throw fault.apply(MessageText.quoted(text) + " is no value of " + name + "; " + MessageText.advice(text, names.keySet()));
+                    throw fault.apply(MessageText.quoted(text) + " is no value of " + name + "; "
+                            + MessageText.advice(text, names.keySet()));
                 }
                 values[row] = names.computeIfAbsent(text, unused -> names.size());
             }
@@ -125,25 +128,37 @@ record AgentTable(int rows, List<Column> columns) {
         int[] rows = {0};
         csv.read(List.of(), row -> {
             if (++rows[0] > AgentProgram.MOST_AGENTS) {
-                throw row.fault("there are more rows than the limit of " + NumberText.grouped(AgentProgram.MOST_AGENTS) + " agents");
+                throw row.fault("there are more rows than the limit of " + NumberText.grouped(AgentProgram.MOST_AGENTS)
+                        + " agents");
             }
             readers.forEach((column, reader) -> reader.survey(row.text(column), CsvFile::isNumber));
         });
         readers.values().forEach(reader -> reader.values = new double[rows[0]]);
         int[] next = {0};
-        csv.read(readers.keySet().stream().filter(column -> !Objects.requireNonNull(readers.get(column)).isText()).toList(), row -> {
-            if (next[0] > 0 && next[0] == rows[0] - 1 && TOTALS.contains(row.text(0).toLowerCase(Locale.ROOT))) {
-                throw row.fault("this row looks like a total, but each row is an agent; remove it");
-            }
-            readers.forEach((column, reader) -> reader.keep(next[0], row.text(column), () -> row.number(column), row::fault));
-            next[0]++;
-        });
-        return new AgentTable(rows[0], readers.values().stream().map(ColumnReader::column).toList());
+        csv.read(
+                readers.keySet().stream()
+                        .filter(column ->
+                                !Objects.requireNonNull(readers.get(column)).isText())
+                        .toList(),
+                row -> {
+                    if (next[0] > 0
+                            && next[0] == rows[0] - 1
+                            && TOTALS.contains(row.text(0).toLowerCase(Locale.ROOT))) {
+                        throw row.fault("this row looks like a total, but each row is an agent; remove it");
+                    }
+                    readers.forEach((column, reader) ->
+                            reader.keep(next[0], row.text(column), () -> row.number(column), row::fault));
+                    next[0]++;
+                });
+        return new AgentTable(
+                rows[0], readers.values().stream().map(ColumnReader::column).toList());
     }
 
-    private static Map<Integer, ColumnReader> readersOf(CsvFile csv, Map<String, AgentSettings.State> states, List<String> coordinates) {
+    private static Map<Integer, ColumnReader> readersOf(
+            CsvFile csv, Map<String, AgentSettings.State> states, List<String> coordinates) {
         if (csv.names().size() > MOST_COLUMNS) {
-            throw csv.fault("there are more columns than the limit of " + NumberText.grouped(MOST_COLUMNS) + "; each agent needs a row");
+            throw csv.fault("there are more columns than the limit of " + NumberText.grouped(MOST_COLUMNS)
+                    + "; each agent needs a row");
         }
         Map<Integer, String> claimed = new HashMap<>();
         Stream.concat(states.keySet().stream(), coordinates.stream())
@@ -167,7 +182,10 @@ record AgentTable(int rows, List<Column> columns) {
     private static String nameFor(String header) {
         return Declarations.isName(header)
                 ? header
-                : header.replaceFirst("[(\\[].*", "").replaceAll("[^\\p{L}\\p{N}\\p{M}_]+", " ").strip().replace(' ', '_');
+                : header.replaceFirst("[(\\[].*", "")
+                        .replaceAll("[^\\p{L}\\p{N}\\p{M}_]+", " ")
+                        .strip()
+                        .replace(' ', '_');
     }
 
     static AgentTable ofNodes(Graph graph, Map<String, AgentSettings.State> states, String key) {
@@ -177,13 +195,15 @@ record AgentTable(int rows, List<Column> columns) {
         List<Column> columns = new ArrayList<>();
         cells.forEach((name, cellOf) -> {
             ColumnReader reader = new ColumnReader(name, states.get(name));
-            IntStream.range(0, graph.nodes()).forEach(node -> reader.survey(cellOf.apply(node), AgentTable::isPlainNumber));
+            IntStream.range(0, graph.nodes())
+                    .forEach(node -> reader.survey(cellOf.apply(node), AgentTable::isPlainNumber));
             reader.values = new double[graph.nodes()];
             for (int node = 0; node < graph.nodes(); node++) {
                 String cell = cellOf.apply(node);
                 int row = node;
                 Function<String, RuntimeException> fault = cause -> new BadSetting(
-                        key + ".states." + name, "does not suit the node " + MessageText.quoted(graph.nameOf(row)) + ": " + cause);
+                        key + ".states." + name,
+                        "does not suit the node " + MessageText.quoted(graph.nameOf(row)) + ": " + cause);
                 reader.keep(node, cell, () -> numberIn(cell, fault), fault);
             }
             columns.add(reader.column());
@@ -201,16 +221,24 @@ record AgentTable(int rows, List<Column> columns) {
     /** This table of nodes, and the columns of a file that has a row for some or all of them. */
     AgentTable joinedWith(AgentTable file, Graph graph, String key) {
         Column names = Stream.of("name", "node", "id")
-                .flatMap(name -> file.columns.stream().filter(column -> column.name().equalsIgnoreCase(name)))
+                .flatMap(name ->
+                        file.columns.stream().filter(column -> column.name().equalsIgnoreCase(name)))
                 .findFirst()
                 .orElseThrow(() -> new BadSetting(key, "needs a column called name, which says the node of each row"));
         int[] rowOf = new int[rows];
         Arrays.fill(rowOf, -1);
         for (int row = 0; row < file.rows; row++) {
             double cell = names.values()[row];
-            String name = Double.isNaN(cell) ? "" : names.names().isEmpty() ? NumberText.exact(cell) : names.names().get((int) cell);
-            int node = graph.nodeNamed(name).orElseThrow(() -> new BadSetting(
-                    key, "has a row for " + MessageText.quoted(name) + ", which is no node; " + graph.adviceOn(name)));
+            String name = Double.isNaN(cell)
+                    ? ""
+                    : names.names().isEmpty()
+                            ? NumberText.exact(cell)
+                            : names.names().get((int) cell);
+            int node = graph.nodeNamed(name)
+                    .orElseThrow(() -> new BadSetting(
+                            key,
+                            "has a row for " + MessageText.quoted(name) + ", which is no node; "
+                                    + graph.adviceOn(name)));
             if (rowOf[node] >= 0) {
                 throw new BadSetting(key, "has two rows for the node " + MessageText.quoted(name) + "; keep one");
             }
@@ -220,7 +248,9 @@ record AgentTable(int rows, List<Column> columns) {
         columns.forEach(column -> joined.put(column.name(), column));
         for (Column column : file.columns) {
             if (!column.name().equals(names.name())) {
-                double[] values = Arrays.stream(rowOf).mapToDouble(row -> row < 0 ? Double.NaN : column.values()[row]).toArray();
+                double[] values = Arrays.stream(rowOf)
+                        .mapToDouble(row -> row < 0 ? Double.NaN : column.values()[row])
+                        .toArray();
                 joined.put(column.name(), new Column(column.name(), values, column.names()));
             }
         }

@@ -27,7 +27,8 @@ final class AssignmentChecker {
      * @param symbol an array if an index is known only in a run
      * @param sample its field or, for an array, that of one element
      */
-    private record Target(Symbol symbol, List<Term> indices, Term of, Field sample, SyntaxTree.Name name, RuleScope scope) {}
+    private record Target(
+            Symbol symbol, List<Term> indices, Term of, Field sample, SyntaxTree.Name name, RuleScope scope) {}
 
     private final SymbolTable symbols;
     private final FormulaChecker formulas;
@@ -48,7 +49,11 @@ final class AssignmentChecker {
     }
 
     /** The value is checked after the target, whose named values it is given. */
-    void assign(StatementSyntax.Assignment assignment, RuleScope scope, Function<Set<String>, Typed> valueAmong, List<Statement> out) {
+    void assign(
+            StatementSyntax.Assignment assignment,
+            RuleScope scope,
+            Function<Set<String>, Typed> valueAmong,
+            List<Statement> out) {
         String operator = assignment.operator();
         boolean scales = operator.equals("*=") || operator.equals("/=");
         Target target = targetOf(assignment.head(), scope, scales, out);
@@ -59,7 +64,10 @@ final class AssignmentChecker {
             write(target, value, (field, term) -> new Statement.Assign(field, target.of(), term, place), out);
             return;
         }
-        formulas.asNumber(symbols.typedAs(target.sample(), new Term.Read(target.sample(), target.of(), place)), target.name(), scope);
+        formulas.asNumber(
+                symbols.typedAs(target.sample(), new Term.Read(target.sample(), target.of(), place)),
+                target.name(),
+                scope);
         Term amount = formulas.asNumber(given, assignment.value(), scope);
         Arithmetic arithmetic = formulas.arithmetic();
         write(
@@ -69,7 +77,8 @@ final class AssignmentChecker {
                         ? new Statement.Assign(
                                 field,
                                 target.of(),
-                                arithmetic.apply(operator.substring(0, 1), new Term.Read(field, target.of(), place), term),
+                                arithmetic.apply(
+                                        operator.substring(0, 1), new Term.Read(field, target.of(), place), term),
                                 place)
                         : new Statement.Increase(field, target.of(), term, place),
                 out);
@@ -93,7 +102,9 @@ final class AssignmentChecker {
                     writes);
         });
         statements.addAll(writes);
-        changes.values().stream().findFirst().ifPresent(text -> formulas.limits().check(statements, text));
+        changes.values().stream()
+                .findFirst()
+                .ifPresent(text -> formulas.limits().check(statements, text));
         return statements;
     }
 
@@ -102,7 +113,9 @@ final class AssignmentChecker {
         Symbol element = symbol;
         for (Term index : formulas.names().indicesOf(symbol, name, scope)) {
             if (!(index instanceof Term.Constant fixed)) {
-                throw scope.fault(name, "has an index that is not fixed before the run; write let c = create(...), and then assign it");
+                throw scope.fault(
+                        name,
+                        "has an index that is not fixed before the run; write let c = create(...), and then assign it");
             }
             element = formulas.names().elementOf((Symbol.Array) element, fixed.value(), name, scope);
         }
@@ -111,9 +124,13 @@ final class AssignmentChecker {
 
     private Target targetOf(SyntaxTree node, RuleScope scope, boolean isFixedNow, List<Statement> out) {
         NameChecker names = formulas.names();
-        SyntaxTree.Name name = node instanceof SyntaxTree.Member member ? member.name() : node instanceof SyntaxTree.Name bare ? bare : null;
+        SyntaxTree.Name name = node instanceof SyntaxTree.Member member
+                ? member.name()
+                : node instanceof SyntaxTree.Name bare ? bare : null;
         if (name == null) {
-            throw scope.fault(node, "assigns to a formula; only a state, as in energy or a.energy, or a name from let can be assigned");
+            throw scope.fault(
+                    node,
+                    "assigns to a formula; only a state, as in energy or a.energy, or a name from let can be assigned");
         }
         NameChecker.Reference reference = node instanceof SyntaxTree.Member member
                 ? names.referenceTo(member, scope)
@@ -139,7 +156,9 @@ final class AssignmentChecker {
     }
 
     private BadInput undeclared(SyntaxTree.Name name, RuleScope scope) {
-        if (NameChecker.FIXED_NAMES.contains(name.name()) || symbols.isDeclaredValue(name.name()) || scope.locals().containsKey(name.name())) {
+        if (NameChecker.FIXED_NAMES.contains(name.name())
+                || symbols.isDeclaredValue(name.name())
+                || scope.locals().containsKey(name.name())) {
             return scope.fault(name, "assigns " + name.name() + ", which is not a state");
         }
         BadInput unknown = formulas.names().unknown(name, scope, Set.of());
@@ -159,7 +178,9 @@ final class AssignmentChecker {
                 ? "write move_to(CELL)"
                 : symbol instanceof Symbol.TypeName
                         ? "its number changes by create and remove"
-                        : symbol instanceof Symbol.Defined || symbol instanceof Symbol.Age || symbols.isParameter(symbol)
+                        : symbol instanceof Symbol.Defined
+                                        || symbol instanceof Symbol.Age
+                                        || symbols.isParameter(symbol)
                                 ? "declare it as a state if it is to change"
                                 : "only the run sets it";
         throw scope.fault(name, "assigns " + name.name() + ", which is " + symbols.kindOf(symbol) + "; " + advice);
@@ -167,7 +188,10 @@ final class AssignmentChecker {
 
     /** A term that has the present value of another for the rest of the action. */
     private static Term kept(Term term, List<Statement> out) {
-        if (term instanceof Term.Constant || term instanceof Term.Self || term instanceof Term.World || term instanceof Term.Local) {
+        if (term instanceof Term.Constant
+                || term instanceof Term.Self
+                || term instanceof Term.World
+                || term instanceof Term.Local) {
             return term;
         }
         LocalVariable variable = new LocalVariable("a part of an assignment", term.type());
@@ -181,13 +205,16 @@ final class AssignmentChecker {
     }
 
     /** An index that is known only in a run is first held against its range, and then found by bisection. */
-    private List<Statement> writesTo(Symbol symbol, List<Term> indices, Target target, Function<Field, Statement> writer) {
+    private List<Statement> writesTo(
+            Symbol symbol, List<Term> indices, Target target, Function<Field, Statement> writer) {
         SyntaxTree.Name name = target.name();
         RuleScope scope = target.scope();
         if (!(symbol instanceof Symbol.Array array)) {
             Field field = assignable(symbol, name, scope);
-            if (!Objects.equals(field.holds(), target.sample().holds()) || !field.values().equals(target.sample().values())) {
-                throw scope.fault(name, "indexes " + name.name() + " during the run, so its elements must be of one kind");
+            if (!Objects.equals(field.holds(), target.sample().holds())
+                    || !field.values().equals(target.sample().values())) {
+                throw scope.fault(
+                        name, "indexes " + name.name() + " during the run, so its elements must be of one kind");
             }
             effects.assigned().add(field);
             return List.of(writer.apply(field));
@@ -200,9 +227,12 @@ final class AssignmentChecker {
         List<List<Statement>> cases = array.elements().values().stream()
                 .map(element -> writesTo(element, rest, target, writer))
                 .toList();
-        List<Term> positions = IntStream.range(0, cases.size()).<Term>mapToObj(Term.Constant::new).toList();
+        List<Term> positions = IntStream.range(0, cases.size())
+                .<Term>mapToObj(Term.Constant::new)
+                .toList();
         List<Statement> statements = new ArrayList<>();
-        Term position = kept(new Term.Element(name.name(), indices.get(0), first, positions, scope.placeOf(name)), statements);
+        Term position =
+                kept(new Term.Element(name.name(), indices.get(0), first, positions, scope.placeOf(name)), statements);
         statements.addAll(bisected(cases, 0, cases.size(), position));
         return statements;
     }

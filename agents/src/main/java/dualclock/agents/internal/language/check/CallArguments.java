@@ -28,11 +28,12 @@ final class CallArguments {
         for (SyntaxTree argument : call.arguments()) {
             if (!(argument instanceof SyntaxTree.NamedArgument given)) {
                 plain.add(argument);
-            } else if (!List.of(names).contains(given.name().name()) || !given.name().indices().isEmpty()) {
+            } else if (!List.of(names).contains(given.name().name())
+                    || !given.name().indices().isEmpty()) {
                 throw scope.fault(
                         given,
-                        "gives " + call.function() + " the unknown argument " + MessageText.quoted(given.name().name())
-                                + "; compare with ==, or write " + usage);
+                        "gives " + call.function() + " the unknown argument "
+                                + MessageText.quoted(given.name().name()) + "; compare with ==, or write " + usage);
             } else if (named.put(given.name().name(), given.value()) != null) {
                 throw scope.fault(given, "gives " + given.name().name() + " twice; keep one");
             }

@@ -31,12 +31,14 @@ final class CommandChecker {
     }
 
     Statement check(SyntaxTree node, RuleScope scope) {
-        if (!(node instanceof SyntaxTree.Call call) || !FormulaChecker.ACTIONS.contains(call.function().toLowerCase(Locale.ROOT))) {
+        if (!(node instanceof SyntaxTree.Call call)
+                || !FormulaChecker.ACTIONS.contains(call.function().toLowerCase(Locale.ROOT))) {
             if (node instanceof SyntaxTree.Call call && call.function().equals("==")) {
                 throw scope.fault(node, "has a comparison as a statement, which does nothing; assign with =");
             }
             formulas.check(node, scope);
-            throw scope.fault(node, "has a formula as a statement, which does nothing; assign it, as in STATE = FORMULA");
+            throw scope.fault(
+                    node, "has a formula as a statement, which does nothing; assign it, as in STATE = FORMULA");
         }
         String name = call.function().toLowerCase(Locale.ROOT);
         return switch (name) {
@@ -70,22 +72,32 @@ final class CommandChecker {
         Term at = null;
         for (SyntaxTree node : call.arguments().subList(1, call.arguments().size())) {
             if (!(node instanceof SyntaxTree.NamedArgument argument)) {
-                throw scope.fault(node, "calls create with an argument that has no name; write create(TYPE, STATE = f, ...), "
-                        + "under for i in 1..n: to make several");
+                throw scope.fault(
+                        node,
+                        "calls create with an argument that has no name; write create(TYPE, STATE = f, ...), "
+                                + "under for i in 1..n: to make several");
             }
             if (argument.name().name().equals(AT) && !symbols.of(type).containsKey(AT)) {
                 at = placeOf(argument, at, scope);
             } else {
                 Field field = fieldOf(type, argument.name(), scope);
-                if (given.put(field, new Statement.Create.Given(field, formulas.valueFor(field, argument.value(), scope))) != null) {
+                if (given.put(
+                                field,
+                                new Statement.Create.Given(field, formulas.valueFor(field, argument.value(), scope)))
+                        != null) {
                     throw scope.fault(argument, "gives " + field.name() + " twice; keep one");
                 }
             }
         }
         boolean isPlaced = at != null || given.keySet().stream().anyMatch(field -> field.kind() != Field.Kind.STATE);
-        if (!isPlaced && scope.owner().kind() == EntityType.Kind.AGENT && symbols.space() instanceof SpaceShape.Grid grid && grid.single()) {
-            throw scope.fault(call, "creates an agent in its parent's cell, which is always full under single: true; "
-                    + "add, say, at = one(c in near(cells, 1), c.vacant)");
+        if (!isPlaced
+                && scope.owner().kind() == EntityType.Kind.AGENT
+                && symbols.space() instanceof SpaceShape.Grid grid
+                && grid.single()) {
+            throw scope.fault(
+                    call,
+                    "creates an agent in its parent's cell, which is always full under single: true; "
+                            + "add, say, at = one(c in near(cells, 1), c.vacant)");
         }
         effects.births().add(new RuleEffects.Birth(type, given.keySet(), scope.text(), call));
         return new Statement.Create(
@@ -99,8 +111,10 @@ final class CommandChecker {
 
     private Term placeOf(SyntaxTree.NamedArgument argument, @Nullable Term earlier, RuleScope scope) {
         if (!symbols.hasCoordinates()) {
-            throw scope.fault(argument, "gives a newborn a place, which needs a space with a grid or a plane; "
-                    + "to link it, write let c = create(...) and then link(c)");
+            throw scope.fault(
+                    argument,
+                    "gives a newborn a place, which needs a space with a grid or a plane; "
+                            + "to link it, write let c = create(...) and then link(c)");
         }
         if (earlier != null) {
             throw scope.fault(argument, "gives at twice; keep one");
@@ -110,9 +124,15 @@ final class CommandChecker {
 
     private Field fieldOf(EntityType type, SyntaxTree.Name name, RuleScope scope) {
         Symbol symbol = symbols.of(type).get(name.name());
-        if (symbol == null || (symbol instanceof Symbol.Stored stored && stored.field().kind() == Field.Kind.HERE)) {
-            throw scope.fault(name, "gives the newborn " + MessageText.quoted(name.name()) + ", which is no state of " + type.name()
-                    + (symbol == null ? MessageText.hint(name.name(), symbols.of(type).keySet()) : "; write at = CELL"));
+        if (symbol == null
+                || (symbol instanceof Symbol.Stored stored && stored.field().kind() == Field.Kind.HERE)) {
+            throw scope.fault(
+                    name,
+                    "gives the newborn " + MessageText.quoted(name.name()) + ", which is no state of " + type.name()
+                            + (symbol == null
+                                    ? MessageText.hint(
+                                            name.name(), symbols.of(type).keySet())
+                                    : "; write at = CELL"));
         }
         return assignments.fieldOf(symbol, name, scope);
     }
@@ -129,9 +149,12 @@ final class CommandChecker {
     private Statement move(SyntaxTree.Call call, RuleScope scope) {
         formulas.sets().checkHasCoordinates(call, scope);
         if (scope.owner().kind() != EntityType.Kind.AGENT) {
-            throw scope.fault(call, "calls move_to, which moves the agent that acts, but this event is no agent's; assign a.x and a.y");
+            throw scope.fault(
+                    call,
+                    "calls move_to, which moves the agent that acts, but this event is no agent's; assign a.x and a.y");
         }
-        CallArguments parts = new CallArguments(call, scope, "move_to(a) with an agent or a cell, or assign x and y", 1, 1);
+        CallArguments parts =
+                new CallArguments(call, scope, "move_to(a) with an agent or a cell, or assign x and y", 1, 1);
         return new Statement.MoveTo(formulas.agent(parts.get(0), scope).term());
     }
 
@@ -145,7 +168,8 @@ final class CommandChecker {
             throw parts.misuse(first, "without a plain name for the measure");
         }
         Map<String, RuleEffects.Recording> all = effects.recordings();
-        int index = all.computeIfAbsent(name, unused -> new RuleEffects.Recording(all.size(), scope.text(), first)).index();
+        int index = all.computeIfAbsent(name, unused -> new RuleEffects.Recording(all.size(), scope.text(), first))
+                .index();
         return new Statement.Observe(index, formulas.number(parts.get(1), scope), scope.placeOf(call));
     }
 }

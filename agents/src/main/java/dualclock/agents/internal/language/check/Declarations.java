@@ -37,7 +37,8 @@ import org.jspecify.annotations.Nullable;
 final class Declarations {
     private static final int MOST_TYPES = 200;
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}\\p{M}_]*+");
-    private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "in", "let", "if", "elif", "else", "for", "while");
+    private static final Set<String> KEYWORDS =
+            Set.of("and", "or", "not", "in", "let", "if", "elif", "else", "for", "while");
 
     /**
      * A state, or a coordinate that has a formula or data.
@@ -75,7 +76,9 @@ final class Declarations {
         this.settings = settings;
         this.source = source;
         declareTypes();
-        owners.forEach(owner -> owner.rules().states().forEach((name, state) -> declareValues(owner.prefix() + "states." + name, state)));
+        owners.forEach(owner -> owner.rules()
+                .states()
+                .forEach((name, state) -> declareValues(owner.prefix() + "states." + name, state)));
         owners.stream().skip(1).forEach(owner -> checkIsNoValue(owner.type().name(), keyOf(owner)));
         settings.tables().forEach(this::declareTable);
         // Plain parameters come first, because the ranges of the others use them.
@@ -124,18 +127,22 @@ final class Declarations {
     private void declareTypes() {
         owners.add(new Owner(EntityType.WORLD, "", settings.world()));
         if (settings.space().grid() != null) {
-            declareType(EntityType.CELLS, "cells.", Objects.requireNonNullElse(settings.cells(), AgentSettings.Rules.NONE));
+            declareType(
+                    EntityType.CELLS, "cells.", Objects.requireNonNullElse(settings.cells(), AgentSettings.Rules.NONE));
         } else if (settings.cells() != null) {
             throw new BadSetting("cells", "need a grid; add, say, space: {grid: [50, 50]}");
         }
         if (settings.agents().size() > MOST_TYPES) {
-            throw new BadSetting("agents", "has more types than the limit of " + MOST_TYPES + "; tell kinds apart by a state with values");
+            throw new BadSetting(
+                    "agents",
+                    "has more types than the limit of " + MOST_TYPES + "; tell kinds apart by a state with values");
         }
         settings.agents().forEach((name, type) -> {
             String key = "agents." + name;
             checkIsFreeWord(name, key);
             if (name.equals(EntityType.CELLS.name())) {
-                throw new BadSetting(key, "has the name of a grid's cells; their rules go under cells, at the top of the study");
+                throw new BadSetting(
+                        key, "has the name of a grid's cells; their rules go under cells, at the top of the study");
             }
             declareType(new EntityType(name, EntityType.Kind.AGENT), key + ".", type.rules());
         });
@@ -159,7 +166,8 @@ final class Declarations {
         for (String value : values) {
             String item = key + ".values." + (seen.size() + 1);
             if (AgentTable.isPlainNumber(value) || value.equals("true") || value.equals("false")) {
-                throw new BadSetting(item, "must be a name; a state that is a number, or true or false, needs no values");
+                throw new BadSetting(
+                        item, "must be a name; a state that is a number, or true or false, needs no values");
             }
             if (isName(value)) {
                 checkIsFreeWord(value, item);
@@ -207,16 +215,24 @@ final class Declarations {
         EntityType type = owner.type();
         Map<String, Symbol> builtIns = builtInsOf(type);
         symbols.of(type).putAll(builtIns);
-        builtIns.keySet().stream().filter(name -> symbols.typeNamed(name).isPresent()).findFirst().ifPresent(name -> {
-            throw new BadSetting("agents." + name, "has the name of a built-in property of agents; rename it");
-        });
+        builtIns.keySet().stream()
+                .filter(name -> symbols.typeNamed(name).isPresent())
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new BadSetting("agents." + name, "has the name of a built-in property of agents; rename it");
+                });
         Map<String, AgentTable.Column> columns = new LinkedHashMap<>();
         tableOf(owner).ifPresent(table -> {
             rows.put(type, table.rows());
             table.columns().forEach(column -> columns.put(column.name(), column));
         });
-        owner.rules().states().forEach((target, state) -> declareState(type, owner.prefix() + "states." + target, target, state, columns));
-        owner.rules().auxiliaries().forEach((target, text) -> define(type, owner.prefix() + "auxiliaries." + target, target, text, false));
+        owner.rules()
+                .states()
+                .forEach((target, state) ->
+                        declareState(type, owner.prefix() + "states." + target, target, state, columns));
+        owner.rules()
+                .auxiliaries()
+                .forEach((target, text) -> define(type, owner.prefix() + "auxiliaries." + target, target, text, false));
         columns.values().forEach(column -> declareColumn(type, keyOf(owner), column));
     }
 
@@ -250,12 +266,16 @@ final class Declarations {
         }
         Map<String, AgentSettings.State> declared = owner.rules().states();
         List<String> coordinates = symbols.hasCoordinates() ? List.of("x", "y") : List.of();
-        Optional<AgentTable> fromFile = Optional.ofNullable(Objects.requireNonNull(settings.agents().get(owner.type().name())).file())
+        Optional<AgentTable> fromFile = Optional.ofNullable(Objects.requireNonNull(
+                                settings.agents().get(owner.type().name()))
+                        .file())
                 .map(file -> AgentTable.ofFile(file, declared, coordinates));
-        if (symbols.space() instanceof SpaceShape.Network network && network.nodes().equals(owner.type())) {
+        if (symbols.space() instanceof SpaceShape.Network network
+                && network.nodes().equals(owner.type())) {
             Graph graph = network.web().graph();
             AgentTable nodes = AgentTable.ofNodes(graph, declared, keyOf(owner));
-            return Optional.of(fromFile.map(file -> nodes.joinedWith(file, graph, owner.prefix() + "file")).orElse(nodes));
+            return Optional.of(fromFile.map(file -> nodes.joinedWith(file, graph, owner.prefix() + "file"))
+                    .orElse(nodes));
         }
         return fromFile;
     }
@@ -271,32 +291,61 @@ final class Declarations {
                 : Optional.empty();
     }
 
-    private void declareState(EntityType type, String key, String target, AgentSettings.State state, Map<String, AgentTable.Column> columns) {
+    private void declareState(
+            EntityType type,
+            String key,
+            String target,
+            AgentSettings.State state,
+            Map<String, AgentTable.Column> columns) {
         Optional<Field> motion = motionNamed(type, target);
         checkKeysAgree(key, state, motion);
-        EntityType holds = state.holds() == null ? null : symbols.typeNamed(state.holds()).orElseThrow(() -> new BadSetting(
-                key + ".holds", "names " + MessageText.quoted(String.valueOf(state.holds())) + ", which is no type" + formulas.sets().adviceOnType(String.valueOf(state.holds()))));
+        EntityType holds = state.holds() == null
+                ? null
+                : symbols.typeNamed(state.holds())
+                        .orElseThrow(() -> new BadSetting(
+                                key + ".holds",
+                                "names " + MessageText.quoted(String.valueOf(state.holds())) + ", which is no type"
+                                        + formulas.sets().adviceOnType(String.valueOf(state.holds()))));
         RuleText<SyntaxTree> initial = initialOf(key, state);
-        RuleText<SyntaxTree> derivative = state.derivative() == null ? null : RuleText.formula(source, key + ".derivative", state.derivative());
-        RuleText<SyntaxTree> noise = state.noise() == null ? null : RuleText.formula(source, key + ".noise", state.noise());
+        RuleText<SyntaxTree> derivative =
+                state.derivative() == null ? null : RuleText.formula(source, key + ".derivative", state.derivative());
+        RuleText<SyntaxTree> noise =
+                state.noise() == null ? null : RuleText.formula(source, key + ".noise", state.noise());
         BiFunction<String, Map<String, Integer>, Symbol> element = (name, indices) -> {
             AgentTable.Column column = columns.remove(name);
-            if (column != null && (holds != null || (!column.names().isEmpty() && (motion.isPresent() || derivative != null || noise != null)))) {
-                throw new BadSetting(key, holds != null
-                        ? "holds an agent, which a column cannot give; rename one of them, and find the agent by its id in initial"
-                        : "must be a number, but its column has text");
+            if (column != null
+                    && (holds != null
+                            || (!column.names().isEmpty()
+                                    && (motion.isPresent() || derivative != null || noise != null)))) {
+                throw new BadSetting(
+                        key,
+                        holds != null
+                                ? "holds an agent, which a column cannot give; rename one of them, and find the agent by its id in initial"
+                                : "must be a number, but its column has text");
             }
             if (initial == null && holds == null && (column == null ? motion.isEmpty() : column.hasGaps())) {
-                throw new BadSetting(key, column == null ? "needs a value for initial" : "needs a value for initial, since its column has empty cells");
+                throw new BadSetting(
+                        key,
+                        column == null
+                                ? "needs a value for initial"
+                                : "needs a value for initial, since its column has empty cells");
             }
             if (column != null && state.values() == null) {
                 column.lookAlikes().ifPresent(pair -> {
-                    throw new BadSetting(key, "has both " + pair + " in its column; spell them alike, or list both under values");
+                    throw new BadSetting(
+                            key, "has both " + pair + " in its column; spell them alike, or list both under values");
                 });
             }
             List<String> values = state.values() != null ? state.values() : column == null ? List.of() : column.names();
             Field field = motion.orElse(new Field(type, name, Field.Kind.STATE, holds, values));
-            add(new DeclaredState(field, key, initial, derivative, noise, indices, column == null ? StartStep.Data.NONE : dataOf(column)));
+            add(new DeclaredState(
+                    field,
+                    key,
+                    initial,
+                    derivative,
+                    noise,
+                    indices,
+                    column == null ? StartStep.Data.NONE : dataOf(column)));
             if (initial == null && column != null && motion.isEmpty()) {
                 onlyFromData.add(field);
             }
@@ -316,7 +365,10 @@ final class Declarations {
             return null;
         }
         boolean isBareText = state.values() != null && state.values().contains(text) && !isName(text);
-        return RuleText.formula(source, key + ".initial", !isBareText ? text : text.contains("\"") ? "'" + text + "'" : '"' + text + '"');
+        return RuleText.formula(
+                source,
+                key + ".initial",
+                !isBareText ? text : text.contains("\"") ? "'" + text + "'" : '"' + text + '"');
     }
 
     private void checkKeysAgree(String key, AgentSettings.State state, Optional<Field> motion) {
@@ -324,16 +376,23 @@ final class Declarations {
             throw new BadSetting(key + ".noise", "is only for a number; leave out values and holds");
         }
         if (state.noise() != null && motion.isPresent() && symbols.space() instanceof SpaceShape.Grid) {
-            throw new BadSetting(key + ".noise", "cannot move an agent on a grid, which jumps from cell to cell; use a plane, or move_to in an event");
+            throw new BadSetting(
+                    key + ".noise",
+                    "cannot move an agent on a grid, which jumps from cell to cell; use a plane, or move_to in an event");
         }
-        if (Stream.of(state.derivative(), state.values(), state.holds()).filter(Objects::nonNull).count() > 1) {
+        if (Stream.of(state.derivative(), state.values(), state.holds())
+                        .filter(Objects::nonNull)
+                        .count()
+                > 1) {
             throw new BadSetting(key, "can have only one of derivative, values and holds");
         }
         if (motion.isPresent() && (state.values() != null || state.holds() != null)) {
             throw new BadSetting(key, "is built in as a number, so it takes no values or holds; rename it");
         }
         if (motion.isPresent() && state.derivative() != null && symbols.space() instanceof SpaceShape.Grid) {
-            throw new BadSetting(key + ".derivative", "cannot move an agent on a grid, which jumps from cell to cell; use a plane, or move_to in an event");
+            throw new BadSetting(
+                    key + ".derivative",
+                    "cannot move an agent on a grid, which jumps from cell to cell; use a plane, or move_to in an event");
         }
     }
 
@@ -348,19 +407,30 @@ final class Declarations {
             throw new BadSetting(key + ".file", "has text in the column " + name + ", which must have numbers");
         }
         if (motion.isPresent() && column.hasGaps()) {
-            throw new BadSetting(key + ".file", "has empty cells in the column " + name + "; fill them, or declare " + name + " under states, with an initial value for those");
+            throw new BadSetting(
+                    key + ".file",
+                    "has empty cells in the column " + name + "; fill them, or declare " + name
+                            + " under states, with an initial value for those");
         }
         if (motion.isEmpty() && taken != null && !(taken instanceof Symbol.Age)) {
-            boolean isRowNumber = name.equals("id") && column.names().isEmpty()
+            boolean isRowNumber = name.equals("id")
+                    && column.names().isEmpty()
                     && IntStream.range(0, column.values().length).allMatch(row -> column.values()[row] == row + 1);
             if (taken instanceof Symbol.Stored && !isRowNumber) {
-                symbols.of(type).put(name, new Symbol.Unusable("which is built in, but also a column with other values; rename the column"));
+                symbols.of(type)
+                        .put(
+                                name,
+                                new Symbol.Unusable(
+                                        "which is built in, but also a column with other values; rename the column"));
             }
             return;
         }
         Optional<String> doubt = column.names().isEmpty() && column.hasGaps()
-                ? Optional.of("which the data lack for some agents; declare it under states, with an initial value for those")
-                : column.lookAlikes().map(pair -> "whose data have both " + pair + "; spell them alike, or declare it under states with both among its values");
+                ? Optional.of(
+                        "which the data lack for some agents; declare it under states, with an initial value for those")
+                : column.lookAlikes()
+                        .map(pair -> "whose data have both " + pair
+                                + "; spell them alike, or declare it under states with both among its values");
         if (doubt.isPresent()) {
             symbols.of(type).put(name, new Symbol.Unusable(doubt.get()));
             return;
@@ -371,6 +441,12 @@ final class Declarations {
         }
         Field field = motion.orElse(new Field(type, name, Field.Kind.STATE, null, values));
         symbols.of(type).put(name, new Symbol.Stored(field));
+        // Rules may spell it as the header does, or in lower case.
+        for (String spelling : List.of(column.name(), lowered)) {
+            if (!symbols.of(EntityType.WORLD).containsKey(spelling) && !symbols.isDeclaredValue(spelling)) {
+                symbols.of(type).putIfAbsent(spelling, new Symbol.Stored(field));
+            }
+        }
         add(new DeclaredState(field, key, null, null, null, Map.of(), dataOf(column)));
         if (motion.isEmpty() && !name.equals("name")) {
             onlyFromData.add(field);
@@ -384,13 +460,21 @@ final class Declarations {
 
     private StartStep.Data dataOf(AgentTable.Column column) {
         int[] codes = column.names().stream().mapToInt(symbols::codeOf).toArray();
-        return new StartStep.Data(codes.length == 0
-                ? column.values()
-                : Arrays.stream(column.values()).map(cell -> Double.isNaN(cell) ? cell : codes[(int) cell]).toArray());
+        return new StartStep.Data(
+                codes.length == 0
+                        ? column.values()
+                        : Arrays.stream(column.values())
+                                .map(cell -> Double.isNaN(cell) ? cell : codes[(int) cell])
+                                .toArray());
     }
 
     /** Declares each element of a key such as {@code x} or {@code u[i = 1..n]}. */
-    private void declare(EntityType type, String key, String target, boolean isAuxiliary, BiFunction<String, Map<String, Integer>, Symbol> maker) {
+    private void declare(
+            EntityType type,
+            String key,
+            String target,
+            boolean isAuxiliary,
+            BiFunction<String, Map<String, Integer>, Symbol> maker) {
         if (!target.contains("[")) {
             checkIsFreeWord(target, key);
         }
@@ -401,7 +485,11 @@ final class Declarations {
         Symbol earlier = names.get(name) instanceof Symbol.Age ? null : names.get(name);
         boolean isArray = !text.root().ranges().isEmpty();
         if (earlier != null && !(isArray && earlier instanceof Symbol.Array)) {
-            throw new BadSetting(key, "has the name of " + symbols.kindOf(earlier) + "; rename one of them");
+            throw new BadSetting(
+                    key,
+                    isAuxiliary && motionNamed(type, name).isPresent()
+                            ? "cannot be an auxiliary; to steer all the time, declare the states x and y, each with a derivative"
+                            : "has the name of " + symbols.kindOf(earlier) + "; rename one of them");
         }
         List<IndexRanges.Element> elements = ranges.expand(text.root().ranges(), text);
         if (!isArray) {
@@ -411,7 +499,8 @@ final class Declarations {
         Symbol.Array array = earlier == null ? new Symbol.Array(new TreeMap<>()) : (Symbol.Array) earlier;
         names.put(name, array);
         if (!array.elements().isEmpty() && array.rank() != text.root().ranges().size()) {
-            throw new BadSetting(key, "must have " + array.rank() + " indices, as the other parts of " + name + " have");
+            throw new BadSetting(
+                    key, "must have " + array.rank() + " indices, as the other parts of " + name + " have");
         }
         for (IndexRanges.Element element : elements) {
             if (!array.add(element.position(), maker.apply(element.nameIn(name), element.indices()))) {
@@ -435,7 +524,8 @@ final class Declarations {
 
     private void checkIsNoValue(String name, String key) {
         if (symbols.isDeclaredValue(name)) {
-            throw new BadSetting(key, "has the name of a value of a state, which holds throughout the study; rename one of them");
+            throw new BadSetting(
+                    key, "has the name of a value of a state, which holds throughout the study; rename one of them");
         }
     }
 
@@ -444,7 +534,11 @@ final class Declarations {
             throw new BadSetting(key, "must have a name of letters, digits and underscores that begins with a letter");
         }
         if (KEYWORDS.contains(name) || NameChecker.FIXED_NAMES.contains(name)) {
-            throw new BadSetting(key, name.equals("t") ? "cannot be defined, because t is the time" : "cannot be called " + name + ", which is a word of the language; rename it");
+            throw new BadSetting(
+                    key,
+                    name.equals("t")
+                            ? "cannot be defined, because t is the time"
+                            : "cannot be called " + name + ", which is a word of the language; rename it");
         }
     }
 }

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 /** Turns each {@code delay(x, d, before)} into a hidden state of the member whose formula it stands in. */
 final class DelayChecker {
     /** The input is checked last if it can be, so that an auxiliary may read its own past. */
-    private record Line(Field field, Supplier<Formula> input, Formula lag, Formula before, RuleScope scope, SyntaxTree call) {}
+    private record Line(
+            Field field, Supplier<Formula> input, Formula lag, Formula before, RuleScope scope, SyntaxTree call) {}
 
     private final FormulaChecker formulas;
     private final List<Line> lines = new ArrayList<>();
@@ -39,7 +40,8 @@ final class DelayChecker {
         Formula lag = formulaOf("the lag of a delay", parts.get(1), own);
         double fixedLag = lag.body() instanceof Term.Constant it ? it.value() : Double.NaN;
         if (lag.body() instanceof Term.Constant && !(fixedLag >= 0 && Double.isFinite(fixedLag)) && !scope.isDead()) {
-            throw scope.fault(parts.get(1), "has a delay of " + NumberText.exact(fixedLag) + ", but a lag must be 0 or more");
+            throw scope.fault(
+                    parts.get(1), "has a delay of " + NumberText.exact(fixedLag) + ", but a lag must be 0 or more");
         }
         Supplier<Formula> input = () -> formulaOf("the input of a delay", parts.get(0), own);
         Formula before = parts.size() == 3 ? formulaOf("the first value of a delay", parts.get(2), own) : input.get();
@@ -65,17 +67,24 @@ final class DelayChecker {
     }
 
     List<StartStep.Initialise> firstValues() {
-        return lines.stream().map(it -> new StartStep.Initialise(it.field(), it.before(), StartStep.Data.NONE)).toList();
+        return lines.stream()
+                .map(it -> new StartStep.Initialise(it.field(), it.before(), StartStep.Data.NONE))
+                .toList();
     }
 
     /** Adds the hidden states to those that are assigned, and refuses a lag that can change. */
     Map<Field, AgentProgram.Delay> finish(Set<Field> assigned, Set<Field> continuous) {
         assigned.addAll(delays.keySet());
         for (Line line : lines) {
-            new TriggerReads(assigned, continuous).changingPartOf(line.lag().body()).ifPresent(part -> {
-                throw line.scope().fault(line.call(), "has a delay whose lag can change, which only model: equations follows; "
-                        + "use a parameter or a state that nothing assigns, or let an event with after copy the value");
-            });
+            new TriggerReads(assigned, continuous)
+                    .changingPartOf(line.lag().body())
+                    .ifPresent(part -> {
+                        throw line.scope()
+                                .fault(
+                                        line.call(),
+                                        "has a delay whose lag can change, which only model: equations follows; "
+                                                + "use a parameter or a state that nothing assigns, or let an event with after copy the value");
+                    });
         }
         return delays;
     }
@@ -85,9 +94,15 @@ final class DelayChecker {
         List<Term> named = scope.locals().values().stream()
                 .flatMap(local -> local.value() instanceof Typed.Single it ? Stream.of(it.term()) : Stream.empty())
                 .toList();
-        if (Terms.contains(body, part -> part instanceof Term.Local ? named.contains(part) : Terms.setOf(part).filter(DelayChecker::isNamed).isPresent())) {
-            throw scope.fault(node, "has a name from let, for or in inside a delay, and such a name has no past; "
-                    + "make the delay an auxiliary of the type, and read that, as in a.earlier");
+        if (Terms.contains(
+                body,
+                part -> part instanceof Term.Local
+                        ? named.contains(part)
+                        : Terms.setOf(part).filter(DelayChecker::isNamed).isPresent())) {
+            throw scope.fault(
+                    node,
+                    "has a name from let, for or in inside a delay, and such a name has no past; "
+                            + "make the delay an auxiliary of the type, and read that, as in a.earlier");
         }
         return formulas.limits().formulaOf(name, scope, body);
     }

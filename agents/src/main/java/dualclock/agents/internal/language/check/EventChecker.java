@@ -65,7 +65,10 @@ final class EventChecker {
             String fallback = (owner.prefix().isEmpty() ? "" : owner.type().name() + " ") + "event " + number;
             String name = Objects.requireNonNullElse(event.name(), fallback);
             if (!ownNames.add(name)) {
-                throw new BadSetting(key + ".name", "is " + MessageText.quoted(name) + ", but an earlier event of " + owner.type().name() + " has that name");
+                throw new BadSetting(
+                        key + ".name",
+                        "is " + MessageText.quoted(name) + ", but an earlier event of "
+                                + owner.type().name() + " has that name");
             }
             names.add(name);
             add(key, name, event, owner.type(), streams);
@@ -81,7 +84,8 @@ final class EventChecker {
             Term trigger = rule.trigger().body();
             if (rule.kind() == EventRule.Kind.EVERY || rule.kind() == EventRule.Kind.AT) {
                 reads.changingPartOf(trigger).ifPresent(part -> {
-                    throw text.fault("reads " + part + ", which can change; it may read only parameters, id, and states that nothing changes. "
+                    throw text.fault("reads " + part
+                            + ", which can change; it may read only parameters, id, and states that nothing changes. "
                             + "For a delay that depends on the present, use after with while");
                 });
             } else if (rule.kind() == EventRule.Kind.WHEN && reads.needsAnExactHit(trigger)) {
@@ -91,18 +95,22 @@ final class EventChecker {
         return events.stream().map(Checked::rule).toList();
     }
 
-    private void add(String key, String name, AgentSettings.Event event, EntityType owner, Map<String, Integer> streams) {
+    private void add(
+            String key, String name, AgentSettings.Event event, EntityType owner, Map<String, Integer> streams) {
         Require.between(key + ".priority", event.priority(), Short.MIN_VALUE, Short.MAX_VALUE);
         if (event.action() != null && !event.set().isEmpty()) {
             throw new BadSetting(key + ".set", "cannot stand beside do; write its assignments there");
         }
         Trigger trigger = triggerOf(key, event);
-        RuleText<SyntaxTree> guard = event.guard() == null ? null : RuleText.formula(source, key + ".while", event.guard());
-        RuleText<List<StatementSyntax>> action = event.action() == null ? null : RuleText.action(source, key + ".do", event.action());
+        RuleText<SyntaxTree> guard =
+                event.guard() == null ? null : RuleText.formula(source, key + ".while", event.guard());
+        RuleText<List<StatementSyntax>> action =
+                event.action() == null ? null : RuleText.action(source, key + ".do", event.action());
         Map<RuleText<SyntaxTree>, RuleText<SyntaxTree>> changes = new LinkedHashMap<>();
-        event.set().forEach((target, value) -> changes.put(
-                RuleText.ofKey(source, key + ".set." + target, target, FormulaParser::agentExpression),
-                RuleText.formula(source, key + ".set." + target, value)));
+        event.set()
+                .forEach((target, value) -> changes.put(
+                        RuleText.ofKey(source, key + ".set." + target, target, FormulaParser::agentExpression),
+                        RuleText.formula(source, key + ".set." + target, value)));
         String stream = event.name() == null ? textOf(event) : name;
         String place = source.nameOf(key).placeAt(0);
         for (IndexRanges.Element element : elementsOf(key, event, trigger)) {
@@ -110,9 +118,10 @@ final class EventChecker {
             RuleScope scope = RuleScope.of(trigger.text(), use, owner, element.indices());
             String quoted = MessageText.quoted(element.nameIn(name));
             Formula formula = formulaOf(trigger, quoted, scope);
-            List<Statement> statements = new ArrayList<>(action == null
-                    ? new AssignmentChecker(symbols, formulas, effects).setAll(changes, scope)
-                    : new ActionChecker(symbols, formulas, effects).check(action, scope));
+            List<Statement> statements = new ArrayList<>(
+                    action == null
+                            ? new AssignmentChecker(symbols, formulas, effects).setAll(changes, scope)
+                            : new ActionChecker(symbols, formulas, effects).check(action, scope));
             if (event.stop()) {
                 // It comes first, since remove(self) would skip it. The action still runs to its end.
                 statements.add(0, new Statement.Stop());
@@ -147,11 +156,17 @@ final class EventChecker {
         given.computeIfAbsent(EventRule.Kind.WHEN, kind -> event.when());
         given.computeIfAbsent(EventRule.Kind.AFTER, kind -> event.after());
         if (given.size() != 1) {
-            throw new BadSetting(key, "needs just one of rate, every, at, when and after"
-                    + (given.containsKey(EventRule.Kind.WHEN) ? "; a test that goes with another trigger is written while" : ""));
+            throw new BadSetting(
+                    key,
+                    "needs just one of rate, every, at, when and after"
+                            + (given.containsKey(EventRule.Kind.WHEN)
+                                    ? "; a test that goes with another trigger is written while"
+                                    : ""));
         }
         Map.Entry<EventRule.Kind, String> only = given.entrySet().iterator().next();
-        return new Trigger(only.getKey(), RuleText.formula(source, key + "." + only.getKey().name().toLowerCase(Locale.ROOT), only.getValue()));
+        return new Trigger(
+                only.getKey(),
+                RuleText.formula(source, key + "." + only.getKey().name().toLowerCase(Locale.ROOT), only.getValue()));
     }
 
     private Formula formulaOf(Trigger trigger, String event, RuleScope scope) {
@@ -161,7 +176,8 @@ final class EventChecker {
         if (body instanceof Term.Constant constant && !isTest) {
             boolean isPeriod = trigger.kind() == EventRule.Kind.EVERY;
             if (!Double.isFinite(constant.value()) || constant.value() < 0 || (isPeriod && constant.value() == 0)) {
-                throw text.fault("must be " + (!Double.isFinite(constant.value()) ? "a finite number" : isPeriod ? "above 0" : "0 or more")
+                throw text.fault("must be "
+                        + (!Double.isFinite(constant.value()) ? "a finite number" : isPeriod ? "above 0" : "0 or more")
                         + ", not " + NumberText.exact(constant.value()));
             }
         }
@@ -183,7 +199,15 @@ final class EventChecker {
 
     /** Neither spaces, comments nor the order of a {@code set} count, and never the event's position. */
     private static String textOf(AgentSettings.Event event) {
-        return Stream.of(event.rate(), event.every(), event.at(), event.when(), event.after(), event.guard(), event.action(), new TreeMap<>(event.set()))
+        return Stream.of(
+                        event.rate(),
+                        event.every(),
+                        event.at(),
+                        event.when(),
+                        event.after(),
+                        event.guard(),
+                        event.action(),
+                        new TreeMap<>(event.set()))
                 .map(part -> String.valueOf(part).replaceAll("#.*|\\s", ""))
                 .collect(Collectors.joining("|", "unnamed ", ""));
     }

@@ -106,7 +106,8 @@ final class FormulaChecker {
         }
         if (constant.value() != Math.rint(constant.value()) || Math.abs(constant.value()) > 1e9) {
             throw scope.fault(
-                    node, "has " + NumberText.exact(constant.value()) + " where a whole number of at most 1e9 should be");
+                    node,
+                    "has " + NumberText.exact(constant.value()) + " where a whole number of at most 1e9 should be");
         }
         return (int) constant.value();
     }
@@ -126,8 +127,10 @@ final class FormulaChecker {
             if (value instanceof Typed.Nothing) {
                 return new Term.Nothing(holds);
             }
-            throw scope.fault(node, gives + "holds " + Typed.Agent.memberOf(holds) + " or nothing"
-                    + (value instanceof Typed.Group ? "; pick one with one(SET)" : ""));
+            throw scope.fault(
+                    node,
+                    gives + "holds " + Typed.Agent.memberOf(holds) + " or nothing"
+                            + (value instanceof Typed.Group ? "; pick one with one(SET)" : ""));
         }
         Set<String> allowed = symbols.valuesOf(field);
         if (!allowed.isEmpty()) {
@@ -137,7 +140,10 @@ final class FormulaChecker {
             throw scope.fault(node, gives + "can be only " + Typed.Named.listed(allowed));
         }
         if (field.kind() == Field.Kind.STATE && value instanceof Typed.Agent agent) {
-            throw scope.fault(node, gives + "is a number; declare it with holds: " + agent.type().name());
+            throw scope.fault(
+                    node,
+                    gives + "is a number; declare it with holds: "
+                            + agent.type().name());
         }
         if (field.kind() == Field.Kind.STATE && value instanceof Typed.Named) {
             throw scope.fault(node, gives + "is a number; declare it with values: [...]");
@@ -162,17 +168,23 @@ final class FormulaChecker {
     /** Refuses a draw in a formula that is worked out again and again. */
     void checkMayDraw(SyntaxTree.Call call, RuleScope scope) {
         if (scope.use() == RuleScope.Use.PARAMETER) {
-            throw scope.fault(call, "calls " + call.function() + ", but is fixed before the run; "
-                    + "give a parameter a distribution, as in {distribution: normal, mean: 0, sd: 1}");
+            throw scope.fault(
+                    call,
+                    "calls " + call.function() + ", but is fixed before the run; "
+                            + "give a parameter a distribution, as in {distribution: normal, mean: 0, sd: 1}");
         }
         if (scope.use() == RuleScope.Use.REPEATED) {
             String fix = switch (call.function()) {
-                case "one" -> "use any(...) to ask if there is one, or pick it in an action and keep it in a state with holds";
+                case "one" ->
+                    "use any(...) to ask if there is one, or pick it in an action and keep it in a state with holds";
                 case "chance" -> "write if chance(p): in the action, or give the event a rate";
                 default -> "draw it there, and keep it in a state";
             };
-            throw scope.fault(call, "calls " + call.function()
-                    + ", but chance may stand only in an initial value, a count, an after or an action; " + fix);
+            throw scope.fault(
+                    call,
+                    "calls " + call.function()
+                            + ", but chance may stand only in an initial value, a count, an after or an action; "
+                            + fix);
         }
     }
 
@@ -181,11 +193,14 @@ final class FormulaChecker {
         String fix = value instanceof Typed.Group
                 ? onSet
                 : value instanceof Typed.Named ? onName : value instanceof Typed.Agent ? onAgent : "";
-        if (value instanceof Typed.Nothing && node instanceof SyntaxTree.Name name && scope.locals().containsKey(name.name())) {
+        if (value instanceof Typed.Nothing
+                && node instanceof SyntaxTree.Name name
+                && scope.locals().containsKey(name.name())) {
             fix = "no statement that is free of faults gives " + name.name() + " an agent";
         }
         return scope.fault(
-                node, "has " + value.described() + " where " + wanted + " should be" + (fix.isEmpty() ? "" : "; " + fix));
+                node,
+                "has " + value.described() + " where " + wanted + " should be" + (fix.isEmpty() ? "" : "; " + fix));
     }
 
     private Typed typeOf(SyntaxTree node, RuleScope scope, Set<String> wanted) {
@@ -226,7 +241,9 @@ final class FormulaChecker {
                 isDecided = test instanceof Term.Constant constant && (constant.value() != 0) == operator.equals("or");
             }
         }
-        return isDecided ? (operator.equals("or") ? Term.Constant.ONE : Term.Constant.ZERO) : arithmetic.chain(operands, operator);
+        return isDecided
+                ? (operator.equals("or") ? Term.Constant.ONE : Term.Constant.ZERO)
+                : arithmetic.chain(operands, operator);
     }
 
     private Term ofSum(SyntaxTree.Sum sum, RuleScope scope) {
@@ -234,7 +251,8 @@ final class FormulaChecker {
         int last = whole(sum.range().last(), scope);
         List<Term> terms = new ArrayList<>();
         for (int index = first; index <= last; index++) {
-            terms.add(number(sum.term(), scope.with(sum.range().name(), Typed.Numeric.of(index), RuleScope.Origin.INDEX)));
+            terms.add(number(
+                    sum.term(), scope.with(sum.range().name(), Typed.Numeric.of(index), RuleScope.Origin.INDEX)));
         }
         return terms.isEmpty() ? Term.Constant.ZERO : arithmetic.chain(terms, "+");
     }
@@ -255,19 +273,22 @@ final class FormulaChecker {
             return sets.ofCall(call, scope);
         }
         if (ACTIONS.contains(name)) {
-            throw scope.fault(call, "has the action " + name + " inside a formula; give it a line of its own in do"
-                    + (name.equals("create") ? ", or write let NAME = create(...)" : ""));
+            throw scope.fault(
+                    call,
+                    "has the action " + name + " inside a formula; give it a line of its own in do"
+                            + (name.equals("create") ? ", or write let NAME = create(...)" : ""));
         }
         if (name.equals("delay")) {
             return new Typed.Numeric(delays.ofCall(call, scope));
         }
         Optional<DrawFunction> draw = DrawFunction.named(name);
-        return new Typed.Numeric(switch (name) {
-            case "==", "!=" -> ofEquality(call, scope);
-            case "not" -> arithmetic.apply("not", test(call.arguments().get(0), scope));
-            case "and" -> ofTwoComparisons(call, scope);
-            default -> draw.isPresent() ? ofDraw(call, draw.get(), scope) : ofFunction(call, scope);
-        });
+        return new Typed.Numeric(
+                switch (name) {
+                    case "==", "!=" -> ofEquality(call, scope);
+                    case "not" -> arithmetic.apply("not", test(call.arguments().get(0), scope));
+                    case "and" -> ofTwoComparisons(call, scope);
+                    default -> draw.isPresent() ? ofDraw(call, draw.get(), scope) : ofFunction(call, scope);
+                });
     }
 
     /** An {@code if} that indices decide has only the branch that is taken, so the other may reach past an edge. */
@@ -288,7 +309,8 @@ final class FormulaChecker {
         Typed.Single both = common(first, second)
                 .orElseThrow(() -> scope.fault(
                         parts.get(2),
-                        "chooses between " + first.described() + " and " + second.described() + "; both must be of one kind"));
+                        "chooses between " + first.described() + " and " + second.described()
+                                + "; both must be of one kind"));
         return both.with(
                 isFixed ? (fails ? second : first).term() : new Term.Conditional(test, first.term(), second.term()));
     }
@@ -300,9 +322,11 @@ final class FormulaChecker {
         if (value instanceof Typed.Nothing && other instanceof Typed.Agent agent) {
             return new Typed.Agent(new Term.Nothing(agent.type()));
         }
-        throw scope.fault(node, value instanceof Typed.Group
-                ? "has a set as a branch of if; put the if around the call that uses the set"
-                : "has nothing as a branch of if, so the other branch must be an agent");
+        throw scope.fault(
+                node,
+                value instanceof Typed.Group
+                        ? "has a set as a branch of if; put the if around the call that uses the set"
+                        : "has nothing as a branch of if, so the other branch must be an agent");
     }
 
     /** The type that takes in both, with the term of the first. */
@@ -310,7 +334,8 @@ final class FormulaChecker {
         if (one instanceof Typed.Named named && other instanceof Typed.Named more) {
             return Optional.of(named.widenedBy(more));
         }
-        boolean areAlike = one.getClass() == other.getClass() && Objects.equals(one.term().type(), other.term().type());
+        boolean areAlike = one.getClass() == other.getClass()
+                && Objects.equals(one.term().type(), other.term().type());
         return areAlike ? Optional.of(one) : Optional.empty();
     }
 
@@ -326,7 +351,11 @@ final class FormulaChecker {
             return scope.fault(
                     sides.get(1 - first),
                     "compares " + one.described() + " with " + other.described() + ", which it can never be"
-                            + (hasSet ? "; write count(SET) for the size of a set" : isAgentAndNumber ? "; compare an agent with nothing, or its id with a number" : ""));
+                            + (hasSet
+                                    ? "; write count(SET) for the size of a set"
+                                    : isAgentAndNumber
+                                            ? "; compare an agent with nothing, or its id with a number"
+                                            : ""));
         });
         return call.function().equals("==") ? equal : arithmetic.apply("not", equal);
     }
@@ -344,7 +373,8 @@ final class FormulaChecker {
             boolean isLoose = named.isOpen() || named.term() instanceof Term.Constant;
             boolean isOtherLoose = second.isOpen() || second.term() instanceof Term.Constant;
             boolean canMeet = !Collections.disjoint(named.names(), second.names())
-                    || ((named.isOpen() || (isLoose && isOtherLoose)) && symbols.shareAList(named.names(), second.names()));
+                    || ((named.isOpen() || (isLoose && isOtherLoose))
+                            && symbols.shareAList(named.names(), second.names()));
             return canMeet ? Optional.of(arithmetic.apply("==", named.term(), second.term())) : Optional.empty();
         }
         return one instanceof Typed.Numeric number && other instanceof Typed.Numeric second
@@ -373,21 +403,23 @@ final class FormulaChecker {
         Term both = arithmetic.apply(
                 "and",
                 arithmetic.apply(left.function(), low, shared),
-                arithmetic.apply(right.function(), shared, number(right.arguments().get(1), scope)));
+                arithmetic.apply(
+                        right.function(), shared, number(right.arguments().get(1), scope)));
         return draws ? new Term.With(variable, middle, both) : both;
     }
 
     private Term ofDraw(SyntaxTree.Call call, DrawFunction function, RuleScope scope) {
         checkMayDraw(call, scope);
         int site = scope.sites().next();
-        String usage = function.spelling() + switch (function) {
-            case UNIFORM -> "(a, b)";
-            case NORMAL, LOGNORMAL -> "(mean, sd)";
-            case EXPONENTIAL, POISSON -> "(mean)";
-            case GAMMA -> "(shape, scale)";
-            case TRIANGULAR -> "(min, mode, max)";
-            case CHANCE -> "(p)";
-        };
+        String usage = function.spelling()
+                + switch (function) {
+                    case UNIFORM -> "(a, b)";
+                    case NORMAL, LOGNORMAL -> "(mean, sd)";
+                    case EXPONENTIAL, POISSON -> "(mean)";
+                    case GAMMA -> "(shape, scale)";
+                    case TRIANGULAR -> "(min, mode, max)";
+                    case CHANCE -> "(p)";
+                };
         CallArguments parts = new CallArguments(call, scope, usage, function.arity, function.arity);
         List<Term> arguments = IntStream.range(0, parts.size())
                 .mapToObj(position -> number(parts.get(position), scope))

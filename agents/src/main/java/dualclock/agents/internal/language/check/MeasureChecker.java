@@ -46,13 +46,24 @@ final class MeasureChecker {
     void addSeries(Declarations declarations) {
         for (EntityType type : declarations.symbols().agentTypes()) {
             String place = source.nameOf("agents." + type.name()).placeAt(0);
-            Term count = new Term.Reduce(Term.Reduce.Op.COUNT, new LocalVariable("a member", type), new SetTerm.All(type), Term.Constant.ONE, null, place);
+            Term count = new Term.Reduce(
+                    Term.Reduce.Op.COUNT,
+                    new LocalVariable("a member", type),
+                    new SetTerm.All(type),
+                    Term.Constant.ONE,
+                    null,
+                    place);
             series.put(type.name(), new Formula(type.name(), EntityType.WORLD, count, place));
         }
         declarations.states().forEach((field, state) -> {
-            if (field.owner().equals(EntityType.WORLD) && field.holds() == null && field.values().isEmpty()) {
+            if (field.owner().equals(EntityType.WORLD)
+                    && field.holds() == null
+                    && field.values().isEmpty()) {
                 String place = source.nameOf(state.key()).placeAt(0);
-                series.put(field.name(), new Formula(field.name(), EntityType.WORLD, new Term.Read(field, new Term.World(), place), place));
+                series.put(
+                        field.name(),
+                        new Formula(
+                                field.name(), EntityType.WORLD, new Term.Read(field, new Term.World(), place), place));
             }
         });
         for (Symbol.Defined defined : declarations.definitions()) {
@@ -69,7 +80,9 @@ final class MeasureChecker {
             }
             outputs.add(outputOf("outputs." + name, name, output, events));
         });
-        settings.invariants().forEach((name, text) -> outputs.add(ofFormula("invariants." + name, name + DRIFT, OutputMeasure.Kind.DRIFT, text)));
+        settings.invariants()
+                .forEach((name, text) ->
+                        outputs.add(ofFormula("invariants." + name, name + DRIFT, OutputMeasure.Kind.DRIFT, text)));
     }
 
     void checkRecordings(Map<String, RuleEffects.Recording> recordings) {
@@ -77,13 +90,20 @@ final class MeasureChecker {
         for (AgentProgram.Output output : outputs) {
             names.add(output.name());
             int dot = output.name().indexOf('.');
-            if (dot > 0 && output.kind() != OutputMeasure.Kind.DRIFT && recordings.containsKey(output.name().substring(0, dot))) {
-                throw new BadSetting("outputs." + output.name(), "has a name that belongs to a record; rename one of them");
+            if (dot > 0
+                    && output.kind() != OutputMeasure.Kind.DRIFT
+                    && recordings.containsKey(output.name().substring(0, dot))) {
+                throw new BadSetting(
+                        "outputs." + output.name(), "has a name that belongs to a record; rename one of them");
             }
         }
         recordings.forEach((name, recording) -> {
             if (names.contains(name)) {
-                throw recording.text().fault(recording.name(), "records " + name + ", which is the name of another measure; rename one of them");
+                throw recording
+                        .text()
+                        .fault(
+                                recording.name(),
+                                "records " + name + ", which is the name of another measure; rename one of them");
             }
         });
     }
@@ -98,7 +118,12 @@ final class MeasureChecker {
         }
         return output instanceof Equations.Output.TimeOf timeOf
                 ? ofEvent(key + ".time_of", name, OutputMeasure.Kind.FIRST_TIME, timeOf.timeOf(), events)
-                : ofEvent(key + ".count", name, OutputMeasure.Kind.COUNT, ((Equations.Output.Count) output).count(), events);
+                : ofEvent(
+                        key + ".count",
+                        name,
+                        OutputMeasure.Kind.COUNT,
+                        ((Equations.Output.Count) output).count(),
+                        events);
     }
 
     /** The bare name of a type is its series here, as in {@code {max: sheep}}. */
@@ -106,15 +131,23 @@ final class MeasureChecker {
         RuleText<SyntaxTree> text = RuleText.formula(source, key, formula);
         RuleScope scope = RuleScope.of(text, RuleScope.Use.REPEATED, EntityType.WORLD, Map.of());
         Typed value = formulas.check(text.root(), scope);
-        Formula count = value instanceof Typed.Group && text.root() instanceof SyntaxTree.Name bare ? series.get(bare.name()) : null;
+        Formula count = value instanceof Typed.Group && text.root() instanceof SyntaxTree.Name bare
+                ? series.get(bare.name())
+                : null;
         Term body = count == null ? formulas.asNumber(value, text.root(), scope) : count.body();
         return new AgentProgram.Output(name, kind, formulas.limits().formulaOf(name, scope, body), "");
     }
 
-    private AgentProgram.Output ofEvent(String key, String name, OutputMeasure.Kind kind, String event, Set<String> events) {
+    private AgentProgram.Output ofEvent(
+            String key, String name, OutputMeasure.Kind kind, String event, Set<String> events) {
         if (!events.contains(event)) {
-            throw source.valueOf(key, event).faultAt(0, MessageText.printable(key) + " names " + MessageText.quoted(event) + ", which is no event; "
-                    + (events.isEmpty() ? "add one with that name" : MessageText.advice(event, events)));
+            throw source.valueOf(key, event)
+                    .faultAt(
+                            0,
+                            MessageText.printable(key) + " names " + MessageText.quoted(event) + ", which is no event; "
+                                    + (events.isEmpty()
+                                            ? "add one with that name"
+                                            : MessageText.advice(event, events)));
         }
         return new AgentProgram.Output(name, kind, null, event);
     }

@@ -83,7 +83,8 @@ final class NameChecker {
 
     /** The formula of an auxiliary, if it is a number. */
     Optional<Formula> numericFormulaOf(Symbol.Defined defined) {
-        Definition definition = definitionOf(defined, scopeOf(defined), defined.text().root());
+        Definition definition =
+                definitionOf(defined, scopeOf(defined), defined.text().root());
         return Optional.ofNullable(definition.value() instanceof Typed.Numeric ? definition.formula() : null);
     }
 
@@ -93,8 +94,10 @@ final class NameChecker {
             return Typed.Numeric.of(Double.parseDouble(value));
         }
         if (!symbols.valueNames().contains(value)) {
-            throw scope.fault(text, "has the text " + MessageText.quoted(value) + ", which is no value of any state"
-                    + adviceAmong(value, wanted.isEmpty() ? symbols.valueNames() : wanted));
+            throw scope.fault(
+                    text,
+                    "has the text " + MessageText.quoted(value) + ", which is no value of any state"
+                            + adviceAmong(value, wanted.isEmpty() ? symbols.valueNames() : wanted));
         }
         return symbols.literal(value);
     }
@@ -130,10 +133,12 @@ final class NameChecker {
             return Optional.ofNullable(global).map(symbol -> new Reference(symbol, new Term.World()));
         }
         if (FIXED_NAMES.contains(name.name()) || (global != null && !symbols.isAuxiliary(global))) {
-            throw scope.fault(name, "uses " + name.name() + ", which is both " + symbols.kindOf(own) + " of "
-                    + scope.owner().name() + " and "
-                    + (global == null ? "a word of the language" : symbols.kindOf(global) + " of the world")
-                    + "; rename one, or write self." + name.name());
+            throw scope.fault(
+                    name,
+                    "uses " + name.name() + ", which is both " + symbols.kindOf(own) + " of "
+                            + scope.owner().name() + " and "
+                            + (global == null ? "a word of the language" : symbols.kindOf(global) + " of the world")
+                            + "; rename one, or write self." + name.name());
         }
         return Optional.of(new Reference(own, scope.self()));
     }
@@ -143,7 +148,10 @@ final class NameChecker {
                 && owner.name().equals("world")
                 && !scope.locals().containsKey("world")
                 && find("world", scope.owner()).isEmpty()) {
-            throw scope.fault(owner, "uses world as a name; the world's states go by their bare names, as in " + member.name().name());
+            throw scope.fault(
+                    owner,
+                    "uses world as a name; the world's states go by their bare names, as in "
+                            + member.name().name());
         }
         int sites = scope.sites().count();
         Typed.Agent agent = formulas.agent(member.of(), scope);
@@ -152,14 +160,19 @@ final class NameChecker {
         if (symbol == null) {
             String advice = symbols.of(EntityType.WORLD).containsKey(name)
                     ? "; it belongs to the world, so write it without the dot"
-                    : adviceOnProperty(name).orElseGet(() -> adviceAmong(name, symbols.of(agent.type()).keySet()));
-            throw scope.fault(member, "reads " + MessageText.quoted(name) + " of " + agent.described() + ", which has none" + advice);
+                    : adviceOnProperty(name)
+                            .orElseGet(() ->
+                                    adviceAmong(name, symbols.of(agent.type()).keySet()));
+            throw scope.fault(
+                    member,
+                    "reads " + MessageText.quoted(name) + " of " + agent.described() + ", which has none" + advice);
         }
         if (scope.sites().count() > sites
                 && scope.use() == RuleScope.Use.ONCE
                 && symbol instanceof Symbol.Defined defined
                 && definitionOf(defined, scope, member).formula() == null) {
-            throw scope.fault(member, "takes a set from an agent that is chosen on the spot; name the agent with let first");
+            throw scope.fault(
+                    member, "takes a set from an agent that is chosen on the spot; name the agent with let first");
         }
         return new Reference(symbol, agent.term());
     }
@@ -175,11 +188,16 @@ final class NameChecker {
     List<Term> indicesOf(Symbol symbol, SyntaxTree.Name name, RuleScope scope) {
         int wanted = symbol instanceof Symbol.Array array ? array.rank() : 0;
         if (wanted != name.indices().size()) {
-            throw scope.fault(name, wanted == 0
-                    ? "gives " + name.name() + " an index, but it is no array"
-                    : "uses the array " + name.name() + " with " + name.indices().size() + " indices instead of " + wanted);
+            throw scope.fault(
+                    name,
+                    wanted == 0
+                            ? "gives " + name.name() + " an index, but it is no array"
+                            : "uses the array " + name.name() + " with "
+                                    + name.indices().size() + " indices instead of " + wanted);
         }
-        return name.indices().stream().map(index -> formulas.number(index, scope)).toList();
+        return name.indices().stream()
+                .map(index -> formulas.number(index, scope))
+                .toList();
     }
 
     /** The element at a fixed index, or any in its place where the run never comes. */
@@ -191,15 +209,18 @@ final class NameChecker {
         if (scope.isDead() && !array.elements().isEmpty()) {
             return array.elements().firstEntry().getValue();
         }
-        throw scope.fault(name, "uses " + name.name() + " at the index " + NumberText.exact(index)
-                + ", where it is not defined; define it there, or use if to keep the index in range");
+        throw scope.fault(
+                name,
+                "uses " + name.name() + " at the index " + NumberText.exact(index)
+                        + ", where it is not defined; define it there, or use if to keep the index in range");
     }
 
     /** The first index of an array that is read at an index known only in a run. */
     int firstIndexOf(Symbol.Array array, SyntaxTree.Name name, RuleScope scope) {
         NavigableMap<Integer, Symbol> elements = array.elements();
         if (elements.isEmpty() || elements.lastKey() - elements.firstKey() >= elements.size()) {
-            throw scope.fault(name, "indexes " + name.name() + " during the run, so it needs elements, and no gaps between them");
+            throw scope.fault(
+                    name, "indexes " + name.name() + " during the run, so it needs elements, and no gaps between them");
         }
         limits.count(elements.size(), scope.text());
         return elements.firstKey();
@@ -213,7 +234,9 @@ final class NameChecker {
             }
             case "self" -> {
                 if (scope.isWorld()) {
-                    throw scope.fault(name, "uses self, but belongs to the world, which is no agent; move it under a type, or pick an agent from a set");
+                    throw scope.fault(
+                            name,
+                            "uses self, but belongs to the world, which is no agent; move it under a type, or pick an agent from a set");
                 }
                 return Optional.of(new Typed.Agent(scope.self()));
             }
@@ -226,7 +249,9 @@ final class NameChecker {
             default -> {
                 return Optional.ofNullable(CONSTANTS.get(name.name()))
                         .<Typed>map(Typed.Numeric::of)
-                        .or(() -> Optional.of(name.name()).filter(symbols.valueNames()::contains).map(symbols::literal));
+                        .or(() -> Optional.of(name.name())
+                                .filter(symbols.valueNames()::contains)
+                                .map(symbols::literal));
             }
         }
     }
@@ -256,7 +281,8 @@ final class NameChecker {
                     name, "indexes " + name.name() + " during the run, so it must be all numbers or all named values"));
             elements.add(all.term());
         }
-        return Objects.requireNonNull(all).with(new Term.Element(name.name(), indices.get(0), first, elements, scope.placeOf(name)));
+        return Objects.requireNonNull(all)
+                .with(new Term.Element(name.name(), indices.get(0), first, elements, scope.placeOf(name)));
     }
 
     private Typed valueOf(Symbol symbol, Term of, SyntaxTree.Name name, RuleScope scope) {
@@ -284,7 +310,8 @@ final class NameChecker {
         Definition definition = definitionOf(defined, scope, name);
         Formula formula = definition.formula();
         if (formula == null) {
-            return formulas.check(defined.text().root(), scopeOf(defined).about(of).counting(scope.sites()));
+            return formulas.check(
+                    defined.text().root(), scopeOf(defined).about(of).counting(scope.sites()));
         }
         Typed.Single value = (Typed.Single) definition.value();
         boolean isSurelyThere = of instanceof Term.World || of instanceof Term.Self;
@@ -303,7 +330,10 @@ final class NameChecker {
                     .dropWhile(other -> !other.equals(defined))
                     .map(Symbol.Defined::name)
                     .toList();
-            throw user.fault(use, closingOf(cycle) + (defined.isParameter() ? "give one of them a number" : "make one of them a state"));
+            throw user.fault(
+                    use,
+                    closingOf(cycle)
+                            + (defined.isParameter() ? "give one of them a number" : "make one of them a state"));
         }
         try {
             Definition definition = check(defined);
@@ -348,8 +378,10 @@ final class NameChecker {
     BadInput unknown(SyntaxTree.Name name, RuleScope scope, Set<String> wanted) {
         String plain = name.name();
         if (namesOfEndedBlocks.contains(plain)) {
-            return scope.fault(name, "uses " + plain + " outside the block that gave it a value; "
-                    + "give it one with let before that block, or in every branch");
+            return scope.fault(
+                    name,
+                    "uses " + plain + " outside the block that gave it a value; "
+                            + "give it one with let before that block, or in every branch");
         }
         if (symbols.tables().containsKey(plain)) {
             return scope.fault(name, "uses the table " + plain + " without an argument; write, say, " + plain + "(t)");
@@ -366,33 +398,41 @@ final class NameChecker {
         String advice = !wanted.isEmpty() && MessageText.nearest(plain, known).isEmpty()
                 ? adviceAmong(plain, wanted)
                 : adviceOnProperty(plain).orElseGet(() -> UsualSlips.onName(plain, known));
-        return scope.fault(name, "uses the unknown " + (scope.use() == RuleScope.Use.PARAMETER ? "parameter " : "name ")
-                + MessageText.quoted(plain) + advice);
+        return scope.fault(
+                name,
+                "uses the unknown " + (scope.use() == RuleScope.Use.PARAMETER ? "parameter " : "name ")
+                        + MessageText.quoted(plain) + advice);
     }
 
     /** Whose name it is, if it is another type's, and how to get at it. */
     private Optional<String> adviceOnOwner(String name, RuleScope scope) {
-        Optional<String> atHand = new TreeMap<>(scope.locals()).entrySet().stream()
-                .filter(local -> local.getValue().value() instanceof Typed.Agent agent && symbols.of(agent.type()).containsKey(name))
-                .map(local -> local.getValue().value().described() + "; write " + local.getKey() + "." + name)
-                .findFirst();
+        Optional<String> atHand = new TreeMap<>(scope.locals())
+                .entrySet().stream()
+                        .filter(local -> local.getValue().value() instanceof Typed.Agent agent
+                                && symbols.of(agent.type()).containsKey(name))
+                        .map(local -> local.getValue().value().described() + "; write " + local.getKey() + "." + name)
+                        .findFirst();
         return atHand.or(() -> symbols.types().stream()
                 .filter(type -> symbols.of(type).containsKey(name))
                 .findFirst()
-                .map(type -> type.kind() == EntityType.Kind.CELL && scope.owner().kind() == EntityType.Kind.AGENT
-                        ? "a cell; write here." + name + " for the agent's own"
-                        : Typed.Agent.memberOf(type) + " and not to " + scope.owner().name() + "; read it as in mean(a in "
-                                + type.name() + ", a." + name + ")"));
+                .map(type ->
+                        type.kind() == EntityType.Kind.CELL && scope.owner().kind() == EntityType.Kind.AGENT
+                                ? "a cell; write here." + name + " for the agent's own"
+                                : Typed.Agent.memberOf(type) + " and not to "
+                                        + scope.owner().name() + "; read it as in mean(a in " + type.name() + ", a."
+                                        + name + ")"));
     }
 
     private Optional<String> adviceOnProperty(String name) {
         boolean isGrid = symbols.space() instanceof SpaceShape.Grid;
-        return Optional.ofNullable(switch (name) {
-            case "x", "y" -> symbols.hasCoordinates() ? null : "; agents have x and y only in a grid or a plane";
-            case "vx", "vy" -> "; only agents in a plane have a velocity";
-            case "here", "cells", "vacant" -> isGrid ? null : "; cells need a space with a grid";
-            default -> null;
-        });
+        return Optional.ofNullable(
+                switch (name) {
+                    case "x", "y" ->
+                        symbols.hasCoordinates() ? null : "; agents have x and y only in a grid or a plane";
+                    case "vx", "vy" -> "; only agents in a plane have a velocity";
+                    case "here", "cells", "vacant" -> isGrid ? null : "; cells need a space with a grid";
+                    default -> null;
+                });
     }
 
     private static String adviceAmong(String unknown, Set<String> names) {

@@ -80,7 +80,9 @@ public final class ProgramChecker {
         if (text != null) {
             Field field = state.field();
             RuleScope scope = RuleScope.of(text, RuleScope.Use.REPEATED, field.owner(), state.indices());
-            derivatives.put(field, formulas.limits().finiteFormulaOf(derivativeOf(field), scope, formulas.number(text.root(), scope)));
+            derivatives.put(
+                    field,
+                    formulas.limits().finiteFormulaOf(derivativeOf(field), scope, formulas.number(text.root(), scope)));
         }
     }
 
@@ -89,10 +91,13 @@ public final class ProgramChecker {
         if (text != null) {
             Field field = state.field();
             RuleScope scope = RuleScope.of(text, RuleScope.Use.REPEATED, field.owner(), state.indices());
-            Formula factor = formulas.limits().finiteFormulaOf("the noise of " + field.name(), scope, formulas.number(text.root(), scope));
+            Formula factor = formulas.limits()
+                    .finiteFormulaOf("the noise of " + field.name(), scope, formulas.number(text.root(), scope));
             if (!Arithmetic.isConstant(factor.body(), 0)) {
                 Field forcing = Field.state(field.owner(), "\0forcing of " + field.name());
-                noises.put(field, new AgentProgram.Noise(factor.with(withSafeRoots(factor.body(), base -> true)), forcing));
+                noises.put(
+                        field,
+                        new AgentProgram.Noise(factor.with(withSafeRoots(factor.body(), base -> true)), forcing));
             }
         }
     }
@@ -100,20 +105,27 @@ public final class ProgramChecker {
     private void addForcing(Field field, AgentProgram.Noise noise) {
         String place = noise.factor().place();
         Term self = field.owner().equals(EntityType.WORLD) ? new Term.World() : new Term.Self(field.owner());
-        Formula drift = derivatives.getOrDefault(field, new Formula(derivativeOf(field), field.owner(), Term.Constant.ZERO, place));
-        Term body = withSafeRoots(drift.body(), base -> base instanceof Term.Read read && read.field().equals(field));
-        derivatives.put(field, drift.with(Term.Apply.of(Operator.ADD, body, new Term.Read(noise.forcing(), self, place))));
+        Formula drift = derivatives.getOrDefault(
+                field, new Formula(derivativeOf(field), field.owner(), Term.Constant.ZERO, place));
+        Term body = withSafeRoots(
+                drift.body(),
+                base -> base instanceof Term.Read read && read.field().equals(field));
+        derivatives.put(
+                field, drift.with(Term.Apply.of(Operator.ADD, body, new Term.Read(noise.forcing(), self, place))));
     }
 
     /** Full truncation (Lord, Koekkoek and van Dijk 2010): the root of what noise has carried below 0 is 0. */
     private static Term withSafeRoots(Term term, Predicate<Term> isCarried) {
         Term result = Terms.withParts(term, part -> withSafeRoots(part, isCarried));
         if (result instanceof Term.Call it) {
-            return new Term.Call(it.auxiliary().with(withSafeRoots(it.auxiliary().body(), isCarried)), it.of(), it.place());
+            return new Term.Call(
+                    it.auxiliary().with(withSafeRoots(it.auxiliary().body(), isCarried)), it.of(), it.place());
         }
         if (result instanceof Term.Apply it
                 && (it.op() == Operator.SQRT
-                        || (it.op() == Operator.POWER && it.arguments().get(1) instanceof Term.Constant power && power.value() % 1 > 0))
+                        || (it.op() == Operator.POWER
+                                && it.arguments().get(1) instanceof Term.Constant power
+                                && power.value() % 1 > 0))
                 && isCarried.test(it.arguments().get(0))) {
             List<Term> arguments = new ArrayList<>(it.arguments());
             arguments.set(0, Term.Apply.of(Operator.MAX, arguments.get(0), Term.Constant.ZERO));
@@ -132,20 +144,24 @@ public final class ProgramChecker {
                 .filter(type -> Declarations.velocityOf(type).stream()
                         .noneMatch(field -> declarations.states().containsKey(field) || effects.isEverGiven(field)))
                 .toList();
-        resting.forEach(type -> Declarations.velocityOf(type).forEach(field -> symbols.of(type).put(field.name(), new Symbol.AtRest())));
+        resting.forEach(type -> Declarations.velocityOf(type)
+                .forEach(field -> symbols.of(type).put(field.name(), new Symbol.AtRest())));
         return !resting.isEmpty();
     }
 
     private List<EntityType> typesWithVelocity() {
         return symbols.agentTypes().stream()
-                .filter(type -> symbols.space() instanceof SpaceShape.Plane && symbols.of(type).get("vx") instanceof Symbol.Stored)
+                .filter(type -> symbols.space() instanceof SpaceShape.Plane
+                        && symbols.of(type).get("vx") instanceof Symbol.Stored)
                 .toList();
     }
 
     /** Makes the checks that need all rules. */
     private AgentProgram program(SourceMap source) {
         Set<Field> states = new LinkedHashSet<>(symbols.drawn().keySet());
-        declarations.states().keySet().stream().filter(field -> field.kind() == Field.Kind.STATE).forEach(states::add);
+        declarations.states().keySet().stream()
+                .filter(field -> field.kind() == Field.Kind.STATE)
+                .forEach(states::add);
         for (EntityType type : typesWithVelocity()) {
             List<Field> velocity = Declarations.velocityOf(type);
             String place = source.nameOf("agents." + type.name()).placeAt(0);
@@ -160,7 +176,9 @@ public final class ProgramChecker {
         states.addAll(delays.keySet());
         start.checkBirths(effects.births());
         measures.checkRecordings(effects.recordings());
-        if (measures.series().isEmpty() && measures.outputs().isEmpty() && effects.recordings().isEmpty()) {
+        if (measures.series().isEmpty()
+                && measures.outputs().isEmpty()
+                && effects.recordings().isEmpty()) {
             throw new BadSetting(
                     settings.cells() == null ? "agents" : "cells",
                     settings.cells() == null
@@ -188,6 +206,9 @@ public final class ProgramChecker {
 
     private void addMotion(Field coordinate, Field velocity, String place) {
         EntityType type = coordinate.owner();
-        derivatives.putIfAbsent(coordinate, new Formula(derivativeOf(coordinate), type, new Term.Read(velocity, new Term.Self(type), place), place));
+        derivatives.putIfAbsent(
+                coordinate,
+                new Formula(
+                        derivativeOf(coordinate), type, new Term.Read(velocity, new Term.Self(type), place), place));
     }
 }

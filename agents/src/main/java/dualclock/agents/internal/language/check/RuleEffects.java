@@ -36,6 +36,7 @@ final class RuleEffects {
 
     /** Whether an action assigns it, or gives it to a newborn. */
     boolean isEverGiven(Field field) {
-        return assigned.contains(field) || births.stream().anyMatch(birth -> birth.given().contains(field));
+        return assigned.contains(field)
+                || births.stream().anyMatch(birth -> birth.given().contains(field));
     }
 }

@@ -95,6 +95,7 @@ final class RuleLimits {
     }
 
     private static String tooDeep() {
-        return "is nested more than " + DEEPEST + " deep with its auxiliaries written out; keep a part of it in a state";
+        return "is nested more than " + DEEPEST
+                + " deep with its auxiliaries written out; keep a part of it in a state";
     }
 }

@@ -18,7 +18,8 @@ final class RuleText<T> {
     private final SourceMap.Span span;
     private final ParsedText<T> parsed;
 
-    private RuleText(String key, String text, SourceMap.Span span, Function<String, ParsedText<T>> parser, boolean hasLines) {
+    private RuleText(
+            String key, String text, SourceMap.Span span, Function<String, ParsedText<T>> parser, boolean hasLines) {
         this.key = key;
         this.span = span;
         try {
@@ -27,13 +28,17 @@ final class RuleText<T> {
             boolean wasJoined = hasLines && wasJoinedBefore(text, bad.offset());
             throw span.faultAt(
                     bad.offset(),
-                    key + (wasJoined ? " has lines that YAML joins into one; write \"do: |\" to keep them apart" : " " + bad.getMessage()));
+                    key
+                            + (wasJoined
+                                    ? " has lines that YAML joins into one; write \"do: |\" to keep them apart"
+                                    : " " + bad.getMessage()));
         }
         for (ParsedText.Comment comment : parsed.comments()) {
             if (span.lineAt(comment.from()) != span.lineAt(comment.to() - 1)) {
                 throw span.faultAt(
                         comment.from(),
-                        key + " has a comment that would swallow the next line, since YAML joins these lines; write | after the key");
+                        key
+                                + " has a comment that would swallow the next line, since YAML joins these lines; write | after the key");
             }
         }
     }

@@ -27,8 +27,12 @@ final class SpaceChecker {
     }
 
     SpaceShape check(AgentSettings.Space space, List<EntityType> agentTypes) {
-        if (Stream.of(space.grid(), space.plane(), space.graph()).filter(Objects::nonNull).count() > 1) {
-            throw new BadSetting("space", "needs just one of grid, plane and graph; agents can have links in any space");
+        if (Stream.of(space.grid(), space.plane(), space.graph())
+                        .filter(Objects::nonNull)
+                        .count()
+                > 1) {
+            throw new BadSetting(
+                    "space", "needs just one of grid, plane and graph; agents can have links in any space");
         }
         if (space.single() && space.grid() == null) {
             throw new BadSetting("space.single", "is only for a grid");
@@ -48,7 +52,8 @@ final class SpaceChecker {
             return new SpaceShape.None();
         }
         if (agentTypes.isEmpty()) {
-            throw new BadSetting("space.graph", "needs a type under agents, since each node has an agent of the first type");
+            throw new BadSetting(
+                    "space.graph", "needs a type under agents, since each node has an agent of the first type");
         }
         return new SpaceShape.Network(web, agentTypes.get(0));
     }
@@ -56,11 +61,13 @@ final class SpaceChecker {
     private static SpaceShape grid(double[] sides, AgentSettings.Space space) {
         for (int i = 0; i < sides.length; i++) {
             if (sides[i] % 1 != 0) {
-                throw new BadSetting("space.grid." + (i + 1), "must be a whole number, not " + NumberText.exact(sides[i]));
+                throw new BadSetting(
+                        "space.grid." + (i + 1), "must be a whole number, not " + NumberText.exact(sides[i]));
             }
         }
         if (sides[0] * sides[1] > AgentProgram.MOST_AGENTS) {
-            throw new BadSetting("space.grid", "has more cells than the limit of " + NumberText.grouped(AgentProgram.MOST_AGENTS));
+            throw new BadSetting(
+                    "space.grid", "has more cells than the limit of " + NumberText.grouped(AgentProgram.MOST_AGENTS));
         }
         return new SpaceShape.Grid((int) sides[0], (int) sides[1], space.wrap(), space.single());
     }

@@ -61,9 +61,15 @@ final class StartChecker {
     void checkBirths(List<RuleEffects.Birth> births) {
         for (Field field : declarations.onlyFromData()) {
             for (RuleEffects.Birth birth : births) {
-                if (birth.type().equals(field.owner()) && !birth.given().contains(field) && formulas.names().isRead(field)) {
-                    throw birth.text().fault(birth.call(), "creates an agent without " + field.name() + ", which the others have from their data; add "
-                            + field.name() + " = ..., or declare it under states with an initial value");
+                if (birth.type().equals(field.owner())
+                        && !birth.given().contains(field)
+                        && formulas.names().isRead(field)) {
+                    throw birth.text()
+                            .fault(
+                                    birth.call(),
+                                    "creates an agent without " + field.name()
+                                            + ", which the others have from their data; add " + field.name()
+                                            + " = ..., or declare it under states with an initial value");
                 }
             }
         }
@@ -72,18 +78,27 @@ final class StartChecker {
     private void populate(EntityType type) {
         String key = "agents." + type.name();
         String name = "the count of " + type.name();
-        String given = Objects.requireNonNull(settings.agents().get(type.name())).count();
+        String given =
+                Objects.requireNonNull(settings.agents().get(type.name())).count();
         Optional<Integer> rows = declarations.rowsOf(type);
-        Formula count = new Formula(name, EntityType.WORLD, new Term.Constant(rows.orElse(0)), source.nameOf(key).placeAt(0));
+        Formula count = new Formula(
+                name,
+                EntityType.WORLD,
+                new Term.Constant(rows.orElse(0)),
+                source.nameOf(key).placeAt(0));
         if (given != null) {
             key += ".count";
             RuleText<SyntaxTree> text = RuleText.formula(source, key, given);
             RuleScope scope = RuleScope.of(text, RuleScope.Use.ONCE, EntityType.WORLD, Map.of());
             Term body = formulas.number(text.root(), scope);
-            count = formulas.limits().formulaOf(name, scope, body instanceof Term.Constant fixed ? wholeCount(fixed.value(), text) : body);
+            count = formulas.limits()
+                    .formulaOf(
+                            name, scope, body instanceof Term.Constant fixed ? wholeCount(fixed.value(), text) : body);
             if (rows.isPresent() && !Arithmetic.isConstant(count.body(), rows.get())) {
-                boolean isNodes = symbols.space() instanceof SpaceShape.Network network && network.nodes().equals(type);
-                throw text.fault("is not the " + NumberText.grouped(rows.get()) + (isNodes ? " nodes of the graph" : " rows of the file")
+                boolean isNodes = symbols.space() instanceof SpaceShape.Network network
+                        && network.nodes().equals(type);
+                throw text.fault("is not the " + NumberText.grouped(rows.get())
+                        + (isNodes ? " nodes of the graph" : " rows of the file")
                         + ", each of which is an agent; leave it out");
             }
         }
@@ -103,17 +118,25 @@ final class StartChecker {
     private void checkRoom(Formula count, String key) {
         population += count.body() instanceof Term.Constant fixed ? (long) Math.min(fixed.value(), 1e15) : 0;
         if (population > AgentProgram.MOST_AGENTS) {
-            throw new BadSetting(key, "takes the model past its limit of " + NumberText.grouped(AgentProgram.MOST_AGENTS) + " agents");
+            throw new BadSetting(
+                    key,
+                    "takes the model past its limit of " + NumberText.grouped(AgentProgram.MOST_AGENTS) + " agents");
         }
-        if (symbols.space() instanceof SpaceShape.Grid grid && grid.single() && population > (long) grid.width() * grid.height()) {
-            throw new BadSetting(key, "brings the agents to " + NumberText.grouped(population) + ", but the grid has only "
-                    + NumberText.grouped((long) grid.width() * grid.height()) + " cells, with one agent each");
+        if (symbols.space() instanceof SpaceShape.Grid grid
+                && grid.single()
+                && population > (long) grid.width() * grid.height()) {
+            throw new BadSetting(
+                    key,
+                    "brings the agents to " + NumberText.grouped(population) + ", but the grid has only "
+                            + NumberText.grouped((long) grid.width() * grid.height()) + " cells, with one agent each");
         }
     }
 
     private void place(EntityType type) {
-        Optional<Declarations.DeclaredState> x = Optional.ofNullable(declarations.states().get(Field.builtIn(type, Field.Kind.X)));
-        Optional<Declarations.DeclaredState> y = Optional.ofNullable(declarations.states().get(Field.builtIn(type, Field.Kind.Y)));
+        Optional<Declarations.DeclaredState> x =
+                Optional.ofNullable(declarations.states().get(Field.builtIn(type, Field.Kind.X)));
+        Optional<Declarations.DeclaredState> y =
+                Optional.ofNullable(declarations.states().get(Field.builtIn(type, Field.Kind.Y)));
         // One stream may serve both coordinates, so their draws are numbered in one row.
         RuleScope.Sites sites = new RuleScope.Sites();
         String key = y.or(() -> x).map(Declarations.DeclaredState::key).orElse("agents." + type.name());
@@ -124,18 +147,22 @@ final class StartChecker {
                         x.map(Declarations.DeclaredState::data).orElse(StartStep.Data.NONE),
                         y.flatMap(state -> initialOf(state, sites)).orElse(null),
                         y.map(Declarations.DeclaredState::data).orElse(StartStep.Data.NONE),
-                        source.nameOf(x.map(Declarations.DeclaredState::key).orElse(key)).placeAt(0)),
+                        source.nameOf(x.map(Declarations.DeclaredState::key).orElse(key))
+                                .placeAt(0)),
                 key);
     }
 
     private void initialise(Declarations.DeclaredState state) {
         Field field = state.field();
         if (field.kind() == Field.Kind.STATE && (state.initial() != null || field.holds() == null)) {
-            Formula value = initialOf(state, new RuleScope.Sites()).orElseGet(() -> new Formula(
-                    nameOf(field),
-                    field.owner(),
-                    field.values().isEmpty() ? Term.Constant.ZERO : symbols.literal("").term(),
-                    source.nameOf(state.key()).placeAt(0)));
+            Formula value = initialOf(state, new RuleScope.Sites())
+                    .orElseGet(() -> new Formula(
+                            nameOf(field),
+                            field.owner(),
+                            field.values().isEmpty()
+                                    ? Term.Constant.ZERO
+                                    : symbols.literal("").term(),
+                            source.nameOf(state.key()).placeAt(0)));
             order.add(new StartStep.Initialise(field, value, state.data()), state.key());
         }
     }
@@ -145,8 +172,10 @@ final class StartChecker {
         if (text == null) {
             return Optional.empty();
         }
-        RuleScope scope = RuleScope.of(text, RuleScope.Use.ONCE, state.field().owner(), state.indices()).counting(sites);
-        return Optional.of(formulas.limits().finiteFormulaOf(nameOf(state.field()), scope, formulas.valueFor(state.field(), text.root(), scope)));
+        RuleScope scope = RuleScope.of(text, RuleScope.Use.ONCE, state.field().owner(), state.indices())
+                .counting(sites);
+        return Optional.of(formulas.limits()
+                .finiteFormulaOf(nameOf(state.field()), scope, formulas.valueFor(state.field(), text.root(), scope)));
     }
 
     private static String nameOf(Field field) {

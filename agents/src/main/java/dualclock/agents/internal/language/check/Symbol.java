@@ -29,7 +29,9 @@ sealed interface Symbol {
     record Array(NavigableMap<Integer, Symbol> elements) implements Symbol {
         /** How many indices it has. */
         int rank() {
-            return !elements.isEmpty() && elements.firstEntry().getValue() instanceof Array inner ? 1 + inner.rank() : 1;
+            return !elements.isEmpty() && elements.firstEntry().getValue() instanceof Array inner
+                    ? 1 + inner.rank()
+                    : 1;
         }
 
         /** Adds an element that has as many indices as the others, and tells whether its position was free. */

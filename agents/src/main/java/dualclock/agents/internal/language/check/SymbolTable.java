@@ -136,7 +136,9 @@ final class SymbolTable {
     /** What a message calls a name, such as "a parameter". */
     String kindOf(Symbol symbol) {
         if (symbol instanceof Symbol.Array array) {
-            return array.elements().isEmpty() ? "an array" : kindOf(array.elements().firstEntry().getValue());
+            return array.elements().isEmpty()
+                    ? "an array"
+                    : kindOf(array.elements().firstEntry().getValue());
         }
         if (isParameter(symbol)) {
             return "a parameter";

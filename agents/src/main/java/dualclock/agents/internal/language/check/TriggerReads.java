@@ -39,7 +39,8 @@ final class TriggerReads {
         if (TermParts.setOf(term).isPresent() || term instanceof Term.Offset || term instanceof Term.Weight) {
             return Optional.of("other agents");
         }
-        Stream<Term> called = term instanceof Term.Call call ? Stream.of(call.auxiliary().body()) : Stream.empty();
+        Stream<Term> called =
+                term instanceof Term.Call call ? Stream.of(call.auxiliary().body()) : Stream.empty();
         for (Term part : Stream.concat(TermParts.of(term).stream(), called).toList()) {
             Optional<String> changing = changingPartOf(part);
             if (changing.isPresent()) {
@@ -88,6 +89,7 @@ final class TriggerReads {
 
     private boolean moves(Term agent) {
         EntityType type = Objects.requireNonNull(agent.type());
-        return continuous.contains(Field.builtIn(type, Field.Kind.X)) || continuous.contains(Field.builtIn(type, Field.Kind.Y));
+        return continuous.contains(Field.builtIn(type, Field.Kind.X))
+                || continuous.contains(Field.builtIn(type, Field.Kind.Y));
     }
 }

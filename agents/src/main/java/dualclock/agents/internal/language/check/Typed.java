@@ -53,12 +53,17 @@ sealed interface Typed {
 
         @Override
         public String described() {
-            return (names.size() == 1 ? "the value " : "a named value (") + listed(names) + (names.size() == 1 ? "" : ")");
+            return (names.size() == 1 ? "the value " : "a named value (")
+                    + listed(names)
+                    + (names.size() == 1 ? "" : ")");
         }
 
         static String listed(Set<String> names) {
-            List<String> shown = names.stream().limit(MOST_LISTED).map(MessageText::quoted).toList();
-            return names.size() > MOST_LISTED ? String.join(", ", shown) + " and more" : MessageText.listed(shown, "or");
+            List<String> shown =
+                    names.stream().limit(MOST_LISTED).map(MessageText::quoted).toList();
+            return names.size() > MOST_LISTED
+                    ? String.join(", ", shown) + " and more"
+                    : MessageText.listed(shown, "or");
         }
 
         /** One that may also have the values of another. */

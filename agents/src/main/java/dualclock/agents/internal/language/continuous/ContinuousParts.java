@@ -63,10 +63,17 @@ public final class ContinuousParts {
         plan.plan.delays().forEach((field, delay) -> delays.add(new DelayLine(run, field, delay)));
         if (method.isEmpty()) {
             for (ContinuousPlan.Group group : plan.groups) {
-                solve(group.integrands().stream().map(it -> Objects.requireNonNull(solved.get(it.field()))).toList(), group.isJoint(), slot -> {});
+                solve(
+                        group.integrands().stream()
+                                .map(it -> Objects.requireNonNull(solved.get(it.field())))
+                                .toList(),
+                        group.isJoint(),
+                        slot -> {});
             }
             delays.forEach(delay -> new DelayReplay(run, delay).arm());
-            RunInstruments.of(sim).find(StatePerturbation.class).ifPresent(it -> solved.values().forEach(field -> perturb(it, field)));
+            RunInstruments.of(sim)
+                    .find(StatePerturbation.class)
+                    .ifPresent(it -> solved.values().forEach(field -> perturb(it, field)));
         }
     }
 
@@ -74,9 +81,10 @@ public final class ContinuousParts {
     public static ModelState.ChangingColumns columnsFor(ContinuousPlan plan, Simulation sim) {
         Optional<Flow.Method> method = FlowHost.of(sim).method();
         Set<Field> fields = statesUnder(plan, method).map(Integrand::field).collect(Collectors.toSet());
-        return (population, field) -> fields.contains(field) || plan.plan.delays().containsKey(field)
-                ? new PolynomialColumn(population, field, degreeUnder(method))
-                : new LinearColumn(population, field);
+        return (population, field) ->
+                fields.contains(field) || plan.plan.delays().containsKey(field)
+                        ? new PolynomialColumn(population, field, degreeUnder(method))
+                        : new LinearColumn(population, field);
     }
 
     /** The column of a state with a derivative, if it is a straight line between events. */
@@ -154,7 +162,8 @@ public final class ContinuousParts {
         if (method.isEmpty() || (solved.isEmpty() && delays.isEmpty())) {
             return;
         }
-        boolean hasPositions = solved.values().stream().map(it -> it.integrand.velocity()).anyMatch(solved::containsKey);
+        boolean hasPositions =
+                solved.values().stream().map(it -> it.integrand.velocity()).anyMatch(solved::containsKey);
         if (FixedStepIntegrator.needsPositions(method.get()) && !hasPositions && !solved.isEmpty()) {
             throw FixedStepIntegrator.noPositions();
         }
@@ -162,7 +171,8 @@ public final class ContinuousParts {
     }
 
     private static Stream<Integrand> statesUnder(ContinuousPlan plan, Optional<Flow.Method> method) {
-        boolean stepsVelocities = method.filter(FixedStepIntegrator::needsPositions).isPresent();
+        boolean stepsVelocities =
+                method.filter(FixedStepIntegrator::needsPositions).isPresent();
         return Stream.concat(plan.states.stream(), stepsVelocities ? plan.velocities.stream() : Stream.empty());
     }
 
@@ -174,7 +184,8 @@ public final class ContinuousParts {
         ModeSampler sampler = RunInstruments.of(run.sim())
                 .find(Modes.class)
                 .filter(modes -> fields.get(0).integrand.role() == Integrand.Role.STATE)
-                .map(modes -> new ModeSampler(modes, List.copyOf(solved.values()), run.host().until()))
+                .map(modes -> new ModeSampler(
+                        modes, List.copyOf(solved.values()), run.host().until()))
                 .orElse(null);
         new SolvedGroup(run, fields, isJoint, listener).arm(sampler);
     }
@@ -185,8 +196,10 @@ public final class ContinuousParts {
     }
 
     private SolvedField add(Integrand integrand, PolynomialColumn column) {
-        CompiledRule writer = run.linker().bind(plan.traced.of(integrand.derivative()).writer());
-        SolvedField field = new SolvedField(integrand, state.populationOf(integrand.field().owner()), column, writer);
+        CompiledRule writer =
+                run.linker().bind(plan.traced.of(integrand.derivative()).writer());
+        SolvedField field =
+                new SolvedField(integrand, state.populationOf(integrand.field().owner()), column, writer);
         solved.put(integrand.field(), field);
         return field;
     }

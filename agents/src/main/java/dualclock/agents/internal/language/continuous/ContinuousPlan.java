@@ -53,7 +53,10 @@ public final class ContinuousPlan {
      * @param kind of the output that it is the subject of, or null for a condition or a derivative
      * @param tallied the name of its event, if the firings add up to something
      */
-    record Watched(Formula formula, OutputMeasure.@Nullable Kind kind, @Nullable String tallied) {}
+    record Watched(
+            Formula formula,
+            OutputMeasure.@Nullable Kind kind,
+            @Nullable String tallied) {}
 
     final List<Watched> watched = new ArrayList<>();
     final AgentPlan plan;
@@ -75,16 +78,24 @@ public final class ContinuousPlan {
         this.plan = plan;
         this.traced = new TracedFormulas(plan);
         plan.derivatives().forEach((field, derivative) -> {
-            if (plan.variation().of(derivative) != Variation.DISCRETE || plan.noises().containsKey(field)) {
+            if (plan.variation().of(derivative) != Variation.DISCRETE
+                    || plan.noises().containsKey(field)) {
                 states.add(new Integrand(field, derivative, Integrand.Role.STATE));
             }
         });
-        states.stream().map(Integrand::velocity).filter(Objects::nonNull).distinct().forEach(field -> {
-            Formula derivative = plan.derivatives().get(field);
-            if (derivative != null && plan.variation().of(derivative) == Variation.DISCRETE && !plan.noises().containsKey(field) && !plan.delays().containsKey(field)) {
-                velocities.add(new Integrand(field, derivative, Integrand.Role.STATE));
-            }
-        });
+        states.stream()
+                .map(Integrand::velocity)
+                .filter(Objects::nonNull)
+                .distinct()
+                .forEach(field -> {
+                    Formula derivative = plan.derivatives().get(field);
+                    if (derivative != null
+                            && plan.variation().of(derivative) == Variation.DISCRETE
+                            && !plan.noises().containsKey(field)
+                            && !plan.delays().containsKey(field)) {
+                        velocities.add(new Integrand(field, derivative, Integrand.Role.STATE));
+                    }
+                });
         Stream.concat(states.stream(), velocities.stream()).forEach(it -> traced.add(it.derivative()));
         Set<Field> relays = states.stream()
                 .filter(this::maySlide)
@@ -98,7 +109,8 @@ public final class ContinuousPlan {
         // Noise carries a state to and fro across a jump in a derivative, far faster than any slope shows.
         states.stream()
                 .map(Integrand::derivative)
-                .filter(derivative -> traced.jumps(derivative) && reads(derivative, plan.noises().keySet()))
+                .filter(derivative -> traced.jumps(derivative)
+                        && reads(derivative, plan.noises().keySet()))
                 .forEach(derivative -> watched.add(new Watched(derivative, null, null)));
         this.groups = findGroups();
     }
@@ -120,7 +132,10 @@ public final class ContinuousPlan {
     }
 
     boolean reads(Formula formula, Set<Field> fields) {
-        return fields.stream().map(Dependency::signalOf).anyMatch(signal -> plan.dependencies().of(formula).stream().anyMatch(it -> it.field().equals(signal)));
+        return fields.stream()
+                .map(Dependency::signalOf)
+                .anyMatch(signal -> plan.dependencies().of(formula).stream()
+                        .anyMatch(it -> it.field().equals(signal)));
     }
 
     private Stream<Formula> inputsOfDelaysIn(Formula formula) {
@@ -138,26 +153,38 @@ public final class ContinuousPlan {
 
     private void watchCondition(PlannedEvent event) {
         EventRule rule = event.rule();
-        Formula condition = rule.kind() == EventRule.Kind.WHEN ? event.trigger() : rule.kind() == EventRule.Kind.AFTER ? event.guard() : null;
+        Formula condition = rule.kind() == EventRule.Kind.WHEN
+                ? event.trigger()
+                : rule.kind() == EventRule.Kind.AFTER ? event.guard() : null;
         if (condition != null) {
             List<Statement> action = new ArrayList<>();
             Terms.forEachStatement(rule.action(), action::add);
-            boolean addsUp = plan.outputs().stream().anyMatch(it -> it.kind() == OutputMeasure.Kind.COUNT && it.event().equals(rule.name()))
-                    || action.stream().anyMatch(it -> it instanceof Statement.Increase || it instanceof Statement.Create || it instanceof Statement.Observe);
+            boolean addsUp = plan.outputs().stream()
+                            .anyMatch(it -> it.kind() == OutputMeasure.Kind.COUNT
+                                    && it.event().equals(rule.name()))
+                    || action.stream()
+                            .anyMatch(it -> it instanceof Statement.Increase
+                                    || it instanceof Statement.Create
+                                    || it instanceof Statement.Observe);
             watch(new Watched(condition, null, addsUp && rule.kind() == EventRule.Kind.WHEN ? rule.name() : null));
         }
     }
 
     private void watch(Watched it) {
         Formula formula = it.formula();
-        if (inputsOfDelaysIn(formula).anyMatch(input -> reads(input, plan.noises().keySet()))) {
-            throw new BadInput(formula.place(), formula.name() + " reads the past of a state with noise, whose crossings and "
-                    + "extremes are not kept; let an event watch the state itself and set a flag, and delay the flag");
+        if (inputsOfDelaysIn(formula)
+                .anyMatch(input -> reads(input, plan.noises().keySet()))) {
+            throw new BadInput(
+                    formula.place(),
+                    formula.name() + " reads the past of a state with noise, whose crossings and "
+                            + "extremes are not kept; let an event watch the state itself and set a flag, and delay the flag");
         }
         if (reads(formula, plan.noises().keySet())) {
             if (traced.add(formula).hasMovingSets()) {
-                throw new BadInput(formula.place(), formula.name() + " reads both noise and a set or a choice that changes between "
-                        + "events, so brief changes would be missed; test it in the while of an event with a rate or every");
+                throw new BadInput(
+                        formula.place(),
+                        formula.name() + " reads both noise and a set or a choice that changes between "
+                                + "events, so brief changes would be missed; test it in the while of an event with a rate or every");
             }
             watched.add(it);
         }
@@ -184,7 +211,9 @@ public final class ContinuousPlan {
             integrated = new Formula(rate.name(), EntityType.WORLD, shared, rate.place());
         }
         traced.add(integrated);
-        hazards.put(event, new Hazard(Integrand.hidden(name, integrated, Integrand.Role.HAZARD), isShared ? own : null, gate));
+        hazards.put(
+                event,
+                new Hazard(Integrand.hidden(name, integrated, Integrand.Role.HAZARD), isShared ? own : null, gate));
     }
 
     private void planOutput(AgentProgram.Output output) {
@@ -192,7 +221,8 @@ public final class ContinuousPlan {
         if (subject != null && plan.variation().of(subject) != Variation.DISCRETE) {
             traced.add(subject);
             if (output.kind() == OutputMeasure.Kind.MEAN) {
-                integrals.put(output.name(), Integrand.hidden("integral " + output.name(), subject, Integrand.Role.INTEGRAL));
+                integrals.put(
+                        output.name(), Integrand.hidden("integral " + output.name(), subject, Integrand.Role.INTEGRAL));
             } else {
                 watch(new Watched(subject, output.kind(), null));
             }
@@ -216,7 +246,8 @@ public final class ContinuousPlan {
     private boolean maySlide(Integrand state) {
         Field signal = Dependency.signalOf(state.field());
         return traced.jumps(state.derivative())
-                && plan.dependencies().of(state.derivative()).stream().anyMatch(read -> read.field().equals(signal));
+                && plan.dependencies().of(state.derivative()).stream()
+                        .anyMatch(read -> read.field().equals(signal));
     }
 
     private static Term atLeastZero(Term rate) {
@@ -225,7 +256,8 @@ public final class ContinuousPlan {
 
     /** The strongly connected components of the types, by whose solved states their derivatives read. */
     private List<Group> findGroups() {
-        Set<Field> signals = states.stream().map(it -> Dependency.signalOf(it.field())).collect(Collectors.toSet());
+        Set<Field> signals =
+                states.stream().map(it -> Dependency.signalOf(it.field())).collect(Collectors.toSet());
         Map<EntityType, Set<EntityType>> upstream = new LinkedHashMap<>();
         Set<EntityType> joint = new HashSet<>(Set.of(EntityType.WORLD));
         for (Integrand state : states) {
@@ -239,9 +271,11 @@ public final class ContinuousPlan {
                     read.add(dependency.field().owner());
                     if (plan.noises().containsKey(dependency.field())) {
                         // What follows noise has a say in its intervals.
-                        upstream.computeIfAbsent(dependency.field().owner(), owner -> new HashSet<>(Set.of(owner))).add(type);
+                        upstream.computeIfAbsent(dependency.field().owner(), owner -> new HashSet<>(Set.of(owner)))
+                                .add(type);
                     }
-                    if (dependency.field().owner().equals(type) && !dependency.way().hops().isEmpty()) {
+                    if (dependency.field().owner().equals(type)
+                            && !dependency.way().hops().isEmpty()) {
                         joint.add(type);
                     }
                 }
@@ -257,11 +291,14 @@ public final class ContinuousPlan {
                 .flatMap(it -> plan.dependencies().of(it.formula()).stream())
                 .filter(dependency -> !dependency.way().hops().isEmpty() && signals.contains(dependency.field()))
                 .forEach(dependency -> joint.add(dependency.field().owner()));
-        upstream.forEach((via, further) ->
-                upstream.values().stream().filter(read -> read.contains(via)).forEach(read -> read.addAll(List.copyOf(further))));
+        upstream.forEach((via, further) -> upstream.values().stream()
+                .filter(read -> read.contains(via))
+                .forEach(read -> read.addAll(List.copyOf(further))));
         Map<Set<EntityType>, List<Integrand>> components = states.stream()
                 .collect(Collectors.groupingBy(
-                        it -> Objects.requireNonNull(upstream.get(it.field().owner())), LinkedHashMap::new, Collectors.toList()));
+                        it -> Objects.requireNonNull(upstream.get(it.field().owner())),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         return components.entrySet().stream()
                 .sorted(Comparator.comparingInt(component -> component.getKey().size()))
                 .map(component -> groupOf(component.getValue(), joint))
@@ -269,16 +306,18 @@ public final class ContinuousPlan {
     }
 
     private static Group groupOf(List<Integrand> integrands, Set<EntityType> joint) {
-        List<EntityType> types = integrands.stream().map(it -> it.field().owner()).distinct().toList();
+        List<EntityType> types =
+                integrands.stream().map(it -> it.field().owner()).distinct().toList();
         return new Group(integrands, types.size() > 1 || joint.contains(types.get(0)));
     }
 
     private Stream<Formula> followedFormulas() {
-        Stream<Formula> triggers = plan.events().stream().map(event -> switch (event.rule().kind()) {
-            case RATE, WHEN -> event.trigger();
-            case AFTER -> event.guard();
-            case EVERY, AT -> null;
-        });
+        Stream<Formula> triggers = plan.events().stream()
+                .map(event -> switch (event.rule().kind()) {
+                    case RATE, WHEN -> event.trigger();
+                    case AFTER -> event.guard();
+                    case EVERY, AT -> null;
+                });
         Stream<Formula> subjects = plan.outputs().stream().map(AgentProgram.Output::subject);
         return Stream.concat(states.stream().map(Integrand::derivative), Stream.concat(triggers, subjects))
                 .filter(Objects::nonNull);

@@ -49,13 +49,19 @@ final class DelayLine implements Roster.Observer {
     double lagOf(int slot) {
         double value = valueOf(lag, slot);
         if (value < 0) {
-            throw errorOf(new RuleFailure(RuleFailure.Kind.OTHER, "", "has a lag of " + NumberText.exact(value) + ", which must be 0 or more"), slot);
+            throw errorOf(
+                    new RuleFailure(
+                            RuleFailure.Kind.OTHER,
+                            "",
+                            "has a lag of " + NumberText.exact(value) + ", which must be 0 or more"),
+                    slot);
         }
         return value;
     }
 
     IllegalStateException errorOf(RuleFailure failure, int slot) {
-        return failure.metBy(population.nameOf(slot) + ", in a delay,", delay.input().place());
+        return failure.metBy(
+                population.nameOf(slot) + ", in a delay,", delay.input().place());
     }
 
     /** Notes the inputs after the events of a tick. */

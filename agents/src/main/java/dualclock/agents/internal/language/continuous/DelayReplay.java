@@ -93,7 +93,8 @@ final class DelayReplay implements Roster.Observer {
         this.finder = run.finderFor(formula);
         this.isSmooth = run.plan().plan.variation().of(formula) == Variation.CONTINUOUS;
         this.unrecorded = run.upkeep().follow(formula.owner(), finder != null, this::record);
-        this.recordings = run.agenda().wakeUps(formula.name(), line.population.roster(), (slot, key) -> wakeToRecord(slot));
+        this.recordings =
+                run.agenda().wakeUps(formula.name(), line.population.roster(), (slot, key) -> wakeToRecord(slot));
         this.playings = run.agenda().wakeUps("a delay", line.population.roster(), (slot, key) -> play(slot));
         // Chebyshev-Radau points, which include the start.
         Arrays.setAll(nodes, k -> (1 - Math.cos(Math.PI * k / (TERMS - 0.5))) / 2);
@@ -101,7 +102,11 @@ final class DelayReplay implements Roster.Observer {
 
     void arm() {
         line.population.roster().addObserver(this);
-        run.plan().plan.dependencies().of(line.delay.input()).forEach(dependency -> state.addReader(unrecorded, dependency));
+        run.plan()
+                .plan
+                .dependencies()
+                .of(line.delay.input())
+                .forEach(dependency -> state.addReader(unrecorded, dependency));
     }
 
     @Override
@@ -126,7 +131,10 @@ final class DelayReplay implements Roster.Observer {
         if (past == null) {
             past = new Past(line.lagOf(slot));
             if (past.lag > 0 && past.lag * MOST_LAGS < run.host().until()) {
-                throw line.errorOf(new RuleFailure(RuleFailure.Kind.OTHER, "", "has a lag that is too small a part of the run; make it 0"), slot);
+                throw line.errorOf(
+                        new RuleFailure(
+                                RuleFailure.Kind.OTHER, "", "has a lag that is too small a part of the run; make it 0"),
+                        slot);
             }
             pasts[slot] = past;
             publish(slot, past.lag > 0 ? state.now() + past.lag : Double.POSITIVE_INFINITY);
@@ -179,10 +187,13 @@ final class DelayReplay implements Roster.Observer {
         // A difference of large numbers, such as the time less a moment, is no more exact than they are.
         double rounding = 0;
         for (int node = 0; node <= root; node++) {
-            rounding = writer.tape.isConstant(node) ? rounding : Math.max(rounding, Math.ulp(writer.tape.valueOf(node)));
+            rounding =
+                    writer.tape.isConstant(node) ? rounding : Math.max(rounding, Math.ulp(writer.tape.valueOf(node)));
         }
         double allowed = TOLERANCE * largest
-                + 64 * (Math.min(rounding, 1e-6 * largest + 1e-16) + Math.abs(writer.tape.slopeOf(root)) * Math.ulp(to));
+                + 64
+                        * (Math.min(rounding, 1e-6 * largest + 1e-16)
+                                + Math.abs(writer.tape.slopeOf(root)) * Math.ulp(to));
         interpolate();
         for (int k = 1; k <= TERMS; k++) {
             double share = k == TERMS ? 1 : (nodes[k - 1] + nodes[k]) / 2;
@@ -234,7 +245,8 @@ final class DelayReplay implements Roster.Observer {
             double start = Math.max(from, past.startOf(past.first + k));
             for (int quarter = 0; quarter <= 4; quarter++) {
                 double time = start + quarter * (endOf(past, k + 1) - start) / 4;
-                if (!(Math.abs(horner(fitted, 0, (time - from) / length) - past.valueAt(past.first + k, time)) <= TOLERANCE * largest)) {
+                if (!(Math.abs(horner(fitted, 0, (time - from) / length) - past.valueAt(past.first + k, time))
+                        <= TOLERANCE * largest)) {
                     return false;
                 }
             }

@@ -77,7 +77,8 @@ final class ExtremeTracker {
             root = -1;
         }
         listener.accept(root < 0 ? Double.NaN : writer.tape.valueOf(root));
-        double limit = Math.min(now < run.sim().warmup() ? run.sim().warmup() : run.host().until(), writer.tape.knownUntil());
+        double limit = Math.min(
+                now < run.sim().warmup() ? run.sim().warmup() : run.host().until(), writer.tape.knownUntil());
         if (limit <= now) {
             wakeUp.at(0, Math.nextUp(now));
         } else {

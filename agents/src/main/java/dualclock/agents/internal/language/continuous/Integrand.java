@@ -21,12 +21,16 @@ record Integrand(Field field, Formula derivative, Role role) {
     }
 
     /** The state of the same member that is this one's derivative, which makes this one a position. */
-    @Nullable Field velocity() {
+    @Nullable
+    Field velocity() {
         Term term = derivative.body();
         while (term instanceof Term.Call call && isOwn(call.of())) {
             term = call.auxiliary().body();
         }
-        return role == Role.STATE && term instanceof Term.Read read && isOwn(read.of()) && !read.field().equals(field)
+        return role == Role.STATE
+                        && term instanceof Term.Read read
+                        && isOwn(read.of())
+                        && !read.field().equals(field)
                 ? read.field()
                 : null;
     }
@@ -49,7 +53,8 @@ record Integrand(Field field, Formula derivative, Role role) {
         } else if (term instanceof Term.Call it) {
             return isOwn(it.of()) && vanishes(it.auxiliary().body());
         }
-        return term.equals(Term.Constant.ZERO) || (term instanceof Term.Read it && it.field().equals(field) && isOwn(it.of()));
+        return term.equals(Term.Constant.ZERO)
+                || (term instanceof Term.Read it && it.field().equals(field) && isOwn(it.of()));
     }
 
     private boolean isOwn(Term member) {

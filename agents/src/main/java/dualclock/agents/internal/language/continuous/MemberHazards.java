@@ -19,7 +19,9 @@ final class MemberHazards {
         this.run = run;
         this.excess = hazard.column;
         this.action = event.action();
-        this.rates = run.agenda().rates(new AgentAgenda.EventType(event.name(), event.streamName(), event.priority(), event.roster(), this::fire));
+        this.rates = run.agenda()
+                .rates(new AgentAgenda.EventType(
+                        event.name(), event.streamName(), event.priority(), event.roster(), this::fire));
     }
 
     void start(int slot) {

@@ -58,7 +58,8 @@ final class MemberNoise {
             this.formula = noise.factor();
             this.factor = run.linker().bind(run.plan().traced.of(formula).writer());
             this.forcing = run.state().columnOf(noise.forcing());
-            this.stream = run.sim().stream("\0noise of " + field.integrand.field().name());
+            this.stream =
+                    run.sim().stream("\0noise of " + field.integrand.field().name());
         }
 
         @Override
@@ -109,12 +110,14 @@ final class MemberNoise {
 
     /** Null if none of the fields has noise. */
     static @Nullable MemberNoise of(RunServices run, List<SolvedField> fields, StateLayout layout) {
-        boolean hasNoise = fields.stream().anyMatch(it -> run.plan().plan.noises().containsKey(it.integrand.field()));
+        boolean hasNoise =
+                fields.stream().anyMatch(it -> run.plan().plan.noises().containsKey(it.integrand.field()));
         return hasNoise ? new MemberNoise(run, fields, layout) : null;
     }
 
     /** Null if the entry has no noise. The world's paths are those of the same states in equations. */
-    @Nullable Path pathAt(int index) {
+    @Nullable
+    Path pathAt(int index) {
         SolvedField field = layout.fieldAt(index);
         Source source = sources[field.place];
         int slot = layout.slotAt(index);
@@ -156,7 +159,9 @@ final class MemberNoise {
             if (path != null) {
                 boolean isOver = now == path.end;
                 double atNow = isOver ? path.atEnd : wienerAt(path, now);
-                path.owed = isOver || Double.isNaN(path.start) ? 0 : path.changeBy(now, atNow) - path.forcing * (now - path.start);
+                path.owed = isOver || Double.isNaN(path.start)
+                        ? 0
+                        : path.changeBy(now, atNow) - path.forcing * (now - path.start);
                 path.start = now;
                 path.end = end;
                 path.atStart = atNow;
@@ -181,7 +186,9 @@ final class MemberNoise {
 
     double forcingAt(int index) {
         Source source = sources[layout.fieldAt(index).place];
-        return source == null || layout.slotAt(index) == StateLayout.NOBODY ? 0 : source.forcing.get(layout.slotAt(index));
+        return source == null || layout.slotAt(index) == StateLayout.NOBODY
+                ? 0
+                : source.forcing.get(layout.slotAt(index));
     }
 
     /** Changes the forcing for the rest of the interval. The path does not count this as noise. */
@@ -212,7 +219,8 @@ final class MemberNoise {
                 throw SolvedField.notFinite(factors[index]);
             }
         } catch (RuleFailure failure) {
-            throw failure.metBy(population.nameOf(slot) + ", in " + source.formula.name() + ",", source.formula.place());
+            throw failure.metBy(
+                    population.nameOf(slot) + ", in " + source.formula.name() + ",", source.formula.place());
         }
         if (hasMilsteinTerm) {
             writer.tape.addGradient(nodes[index], 1, gradient);

@@ -33,7 +33,8 @@ final class ModeSampler {
 
     /** Call when a system's tape has been written, and its solver has started from it. */
     void offer(int system, double now, PieceSolver solver) {
-        if (nextTimes.length == 0 && allStates.stream().mapToLong(it -> it.population.size()).sum() > MOST_STATES) {
+        if (nextTimes.length == 0
+                && allStates.stream().mapToLong(it -> it.population.size()).sum() > MOST_STATES) {
             eigenvaluesLeft = 0;
         }
         nextTimes = system < nextTimes.length ? nextTimes : Arrays.copyOf(nextTimes, 2 * system + 1);

@@ -40,7 +40,8 @@ final class NoiseLevels implements Roster.Observer {
     private final double refinement;
     private final IntConsumer addEntry = this::addEntry;
 
-    // By member: the formula's last value or NaN, the longest time that noise would have needed to reach a threshold since it
+    // By member: the formula's last value or NaN, the longest time that noise would have needed to reach a threshold
+    // since it
     // changed, and whether that approach began far away.
     private double[] values = new double[0];
     private double[] approaches = new double[0];
@@ -147,7 +148,8 @@ final class NoiseLevels implements Roster.Observer {
         }
         double age = run.state().now() - population.roster().birthTimeOf(slot);
         double base = Math.min(usual, (age + soonest) / FEWEST_TO_A_CROSSING / refinement);
-        double shortest = Math.min(base / SHRINKAGE, SHARE_OF_APPROACH * SHARE_OF_APPROACH * approaches[slot] / refinement);
+        double shortest =
+                Math.min(base / SHRINKAGE, SHARE_OF_APPROACH * SHARE_OF_APPROACH * approaches[slot] / refinement);
         return Math.min(base, Math.max(shortest, clear));
     }
 
@@ -203,9 +205,11 @@ final class NoiseLevels implements Roster.Observer {
     private void warnOfRecrossing() {
         if (watched.tallied() != null && !hasWarned) {
             hasWarned = true;
-            run.state().warn("A state with noise crosses a level without end once it is there, so how often "
-                    + MessageText.quoted(watched.tallied()) + " fires means nothing. Let the event move the state "
-                    + "away, or let a second level arm it again.");
+            run.state()
+                    .warn("A state with noise crosses a level without end once it is there, so how often "
+                            + MessageText.quoted(watched.tallied())
+                            + " fires means nothing. Let the event move the state "
+                            + "away, or let a second level arm it again.");
         }
     }
 

@@ -89,7 +89,10 @@ final class NoiseSpacing implements Roster.Observer {
         this.systems = systems;
         this.disturbed = new StaleSet(systems);
         this.until = run.host().until();
-        this.refinement = RunInstruments.of(run.sim()).find(NoiseRefinement.class).map(NoiseRefinement::factor).orElse(1.0);
+        this.refinement = RunInstruments.of(run.sim())
+                .find(NoiseRefinement.class)
+                .map(NoiseRefinement::factor)
+                .orElse(1.0);
         this.longest = until / FEWEST / refinement;
         run.plan().plan.delays().values().forEach(delay -> fitInto(delay.lag()));
         systems.roster().addObserver(this);
@@ -163,7 +166,9 @@ final class NoiseSpacing implements Roster.Observer {
         double usual = length;
         boolean isOnALevel = false;
         for (int i = 0; i < levels.size(); i++) {
-            length = Math.min(length, levels.get(i).longestInterval(isJoint ? -1 : system, drifts, usual, lengths[system], hasJumped));
+            length = Math.min(
+                    length,
+                    levels.get(i).longestInterval(isJoint ? -1 : system, drifts, usual, lengths[system], hasJumped));
             isOnALevel |= levels.get(i).isOnALevel();
         }
         if (hasJumped && lengths[system] > 0 && noteJumps(isOnALevel, lengths[system], isOver)) {
@@ -180,8 +185,9 @@ final class NoiseSpacing implements Roster.Observer {
         ends[system] = end > until * (1 - 1e-13) ? until : end;
         noise.force(ends[system]);
         if (rate * lengths[system] > UNRESOLVED && (timeUnresolved += ends[system] - now) > until / 100) {
-            run.state().warn("A state that noise drives changes too fast for a run of this length, so its quickest "
-                    + "fluctuations may be too small. Shorten the run.");
+            run.state()
+                    .warn("A state that noise drives changes too fast for a run of this length, so its quickest "
+                            + "fluctuations may be too small. Shorten the run.");
             timeUnresolved = Double.NEGATIVE_INFINITY;
         }
         return ends[system];
@@ -211,7 +217,9 @@ final class NoiseSpacing implements Roster.Observer {
         }
         boolean hasJumped = false;
         for (int index = 0; index < jumps.length; index++) {
-            jumps[index] = noise.pathAt(index) == null ? Double.NaN : layout.fieldAt(index).column.takeJump(layout.slotAt(index));
+            jumps[index] = noise.pathAt(index) == null
+                    ? Double.NaN
+                    : layout.fieldAt(index).column.takeJump(layout.slotAt(index));
             hasJumped |= !Double.isNaN(jumps[index]);
         }
         return hasJumped;
@@ -228,7 +236,9 @@ final class NoiseSpacing implements Roster.Observer {
             if (path == null || Double.isNaN(jumps[index])) {
                 continue;
             }
-            if (isOnALevel && !isOver && jumps[index] < ON_A_BARRIER * Math.abs(noise.factors[index]) * Math.sqrt(length)) {
+            if (isOnALevel
+                    && !isOver
+                    && jumps[index] < ON_A_BARRIER * Math.abs(noise.factors[index]) * Math.sqrt(length)) {
                 noise.push(index, -2 * (drifts[index] + noise.forcingAt(index)));
                 hasMirrored = true;
             } else {
@@ -256,7 +266,9 @@ final class NoiseSpacing implements Roster.Observer {
             SolvedField field = layout.fieldAt(index);
             int slot = layout.slotAt(index);
             try {
-                roots[index] = slot == StateLayout.NOBODY ? roots[index] : noise.writer.append(field.writer, slot, field.population.keyOf(slot));
+                roots[index] = slot == StateLayout.NOBODY
+                        ? roots[index]
+                        : noise.writer.append(field.writer, slot, field.population.keyOf(slot));
             } catch (RuleFailure failure) {
                 // The solver meets it again, and reports it.
                 return 0;
@@ -266,7 +278,8 @@ final class NoiseSpacing implements Roster.Observer {
         }
         tangents = tangents.length < tape.size() ? new double[2 * tape.size()] : tangents;
         double growth = 1;
-        // The first two rounds only find the direction, and six are a whole number of turns for loops of up to three states.
+        // The first two rounds only find the direction, and six are a whole number of turns for loops of up to three
+        // states.
         for (int round = 0; round < 8; round++) {
             tape.tangents(direction, tangents);
             double norm = 0;
@@ -305,7 +318,8 @@ final class NoiseSpacing implements Roster.Observer {
             boolean holds = search.resolvedUntil(ahead, shortest) >= ahead && search.isResolved(ahead, shortest);
             for (int index = 0; holds && tape.guardCount() > 0 && index < noise.nodes.length; index++) {
                 tape.sample(noise.nodes[index], Math.min(nextSwitch, now + length));
-                holds = !(Math.abs(tape.valueOf(noise.nodes[index]) - noise.factors[index]) * refinement > STEADY * largestFactor);
+                holds = !(Math.abs(tape.valueOf(noise.nodes[index]) - noise.factors[index]) * refinement
+                        > STEADY * largestFactor);
             }
             if (holds) {
                 break;

@@ -82,7 +82,8 @@ final class PieceSolver {
             double end = isStraight ? reach : step(reach);
             int lost = isStraight ? -1 : firstLostEntry(end);
             if (lost >= 0 && end - now <= 4 * Math.ulp(end)) {
-                throw new NumericalBreakdown(layout.nameOf(lost) + " has no solution from here on" + NumericalBreakdown.USUAL_CAUSES);
+                throw new NumericalBreakdown(
+                        layout.nameOf(lost) + " has no solution from here on" + NumericalBreakdown.USUAL_CAUSES);
             }
             if (lost >= 0 || !search.isResolved(end, run.shortestStep())) {
                 reach = now + (end - now) / 2;
@@ -171,7 +172,9 @@ final class PieceSolver {
         for (int index = 0; index < states.length; index++) {
             int slot = layout.slotAt(index);
             if (slot != StateLayout.NOBODY && !tape.isConstant(writer.roots()[index])) {
-                layout.fieldAt(index).column.propose(slot, end - now, coefficients, path.polynomialOf(index, coefficients));
+                layout.fieldAt(index)
+                        .column
+                        .propose(slot, end - now, coefficients, path.polynomialOf(index, coefficients));
             }
         }
         tape.forgetSamples();
@@ -182,7 +185,8 @@ final class PieceSolver {
     private int firstLostEntry(double end) {
         for (int index = 0; index < states.length; index++) {
             int slot = layout.slotAt(index);
-            if (slot != StateLayout.NOBODY && !Double.isFinite(layout.fieldAt(index).column.valueAt(slot, end))) {
+            if (slot != StateLayout.NOBODY
+                    && !Double.isFinite(layout.fieldAt(index).column.valueAt(slot, end))) {
                 return index;
             }
         }

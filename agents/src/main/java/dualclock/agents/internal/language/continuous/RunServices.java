@@ -13,7 +13,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What each solved part of one run works with. */
-record RunServices(ContinuousPlan plan, Simulation sim, AgentAgenda agenda, RuleLinker linker, Upkeep upkeep, Tracer tracer) {
+record RunServices(
+        ContinuousPlan plan, Simulation sim, AgentAgenda agenda, RuleLinker linker, Upkeep upkeep, Tracer tracer) {
     /** As a share of the run: no feature of a formula makes a step shorter. */
     private static final double SHORTEST_STEP = 1e-14;
 
@@ -30,7 +31,8 @@ record RunServices(ContinuousPlan plan, Simulation sim, AgentAgenda agenda, Rule
     }
 
     /** What finds when the sets in a formula change, if they can between events. */
-    @Nullable SwitchFinder finderFor(Formula formula) {
+    @Nullable
+    SwitchFinder finderFor(Formula formula) {
         return plan.traced.of(formula).hasMovingSets() ? upkeep.finderOf(formula) : null;
     }
 

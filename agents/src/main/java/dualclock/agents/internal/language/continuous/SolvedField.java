@@ -52,7 +52,8 @@ final class SolvedField implements Roster.Observer {
     }
 
     static RuleFailure notFinite(double slope) {
-        return new RuleFailure(RuleFailure.Kind.NUMERICAL, "", "gets " + NumberText.exact(slope) + NumericalBreakdown.USUAL_CAUSES);
+        return new RuleFailure(
+                RuleFailure.Kind.NUMERICAL, "", "gets " + NumberText.exact(slope) + NumericalBreakdown.USUAL_CAUSES);
     }
 
     IllegalStateException errorOf(RuleFailure failure, int slot) {

@@ -81,9 +81,12 @@ final class SolvedGroup implements Roster.Observer {
         this.solver = new PieceSolver(run, writer, fields);
         MemberNoise forcings = MemberNoise.of(run, fields, layout);
         this.noise = forcings == null ? null : new NoiseSpacing(run, forcings, systems, isJoint);
-        this.finders = fields.stream().map(it -> run.finderFor(it.integrand.derivative())).toArray(SwitchFinder[]::new);
+        this.finders = fields.stream()
+                .map(it -> run.finderFor(it.integrand.derivative()))
+                .toArray(SwitchFinder[]::new);
         this.stale = run.upkeep().follow(systems.type(), Stream.of(finders).anyMatch(Objects::nonNull), this::advance);
-        this.wakeUps = run.agenda().wakeUps(fields.get(0).integrand.derivative().name(), systems.roster(), (slot, key) -> wake(slot));
+        this.wakeUps = run.agenda()
+                .wakeUps(fields.get(0).integrand.derivative().name(), systems.roster(), (slot, key) -> wake(slot));
     }
 
     /** Makes it hear of all changes that concern it. */
@@ -99,7 +102,10 @@ final class SolvedGroup implements Roster.Observer {
         if (noise != null) {
             read.addAll(noise.arm());
         }
-        read.stream().map(it -> isJoint ? RunServices.onAnyone(it.field()) : it).distinct().forEach(it -> state.addReader(stale, it));
+        read.stream()
+                .map(it -> isJoint ? RunServices.onAnyone(it.field()) : it)
+                .distinct()
+                .forEach(it -> state.addReader(stale, it));
     }
 
     @Override
@@ -172,7 +178,8 @@ final class SolvedGroup implements Roster.Observer {
         try {
             writer.writeDerivatives();
         } catch (RuleFailure failure) {
-            IllegalStateException error = layout.fieldAt(writer.entry()).errorOf(failure, layout.slotAt(writer.entry()));
+            IllegalStateException error =
+                    layout.fieldAt(writer.entry()).errorOf(failure, layout.slotAt(writer.entry()));
             faults[system] = failure.kind() == RuleFailure.Kind.UNDEFINED ? new Undefined(error) : error;
             return false;
         }
@@ -254,7 +261,8 @@ final class SolvedGroup implements Roster.Observer {
     }
 
     private IllegalStateException errorAt(int index, String problem) {
-        return layout.fieldAt(index).errorOf(new RuleFailure(RuleFailure.Kind.OTHER, "", problem), layout.slotAt(index));
+        return layout.fieldAt(index)
+                .errorOf(new RuleFailure(RuleFailure.Kind.OTHER, "", problem), layout.slotAt(index));
     }
 
     /** The error of a formula that has no value, which a mean over time outlives. */

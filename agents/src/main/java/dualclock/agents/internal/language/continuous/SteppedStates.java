@@ -58,7 +58,8 @@ final class SteppedStates implements Flow, OdeSystem {
         this.delays = delays.toArray(DelayLine[]::new);
         this.noise = MemberNoise.of(run, fields, layout);
         this.derivatives = fields.stream()
-                .map(field -> run.linker().bind(run.plan().traced.of(field.integrand.derivative()).plain()))
+                .map(field -> run.linker()
+                        .bind(run.plan().traced.of(field.integrand.derivative()).plain()))
                 .toArray(CompiledRule[]::new);
         this.movers = fields.stream()
                 .filter(field -> field.integrand.field().kind() != Field.Kind.STATE)
@@ -98,7 +99,9 @@ final class SteppedStates implements Flow, OdeSystem {
         }
         for (int index = 0; index < states.length; index++) {
             int slot = layout.slotAt(index);
-            double value = slot == StateLayout.NOBODY ? 0 : layout.fieldAt(index).column.get(slot);
+            double value = slot == StateLayout.NOBODY
+                    ? 0
+                    : layout.fieldAt(index).column.get(slot);
             undefined[index] = Double.isNaN(value);
             before[index] = undefined[index] ? 0 : value;
         }
@@ -115,7 +118,8 @@ final class SteppedStates implements Flow, OdeSystem {
             if (undefined[index]) {
                 states[index] = Double.NaN;
             } else if (!Double.isFinite(states[index])) {
-                throw new NumericalBreakdown(nameOf(index) + " has become " + NumberText.exact(states[index]) + ", so this step is unstable");
+                throw new NumericalBreakdown(nameOf(index) + " has become " + NumberText.exact(states[index])
+                        + ", so this step is unstable");
             }
         }
     }
@@ -164,10 +168,12 @@ final class SteppedStates implements Flow, OdeSystem {
     @Override
     public Optional<SparsityPattern> sparsity() {
         writeDerivatives();
-        return Optional.of(jacobian.issuePattern()
-                .orElseThrow(() -> new BadSetting(
-                        "fixed_step.method",
-                        "cannot be implicit here, since too many states depend on each other; use an explicit one, such as rk4")));
+        return Optional.of(
+                jacobian.issuePattern()
+                        .orElseThrow(
+                                () -> new BadSetting(
+                                        "fixed_step.method",
+                                        "cannot be implicit here, since too many states depend on each other; use an explicit one, such as rk4")));
     }
 
     @Override

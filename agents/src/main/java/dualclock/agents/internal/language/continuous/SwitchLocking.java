@@ -114,7 +114,9 @@ final class SwitchLocking {
         }
         int share = slides.shareBelow(Objects.requireNonNull(tape.fieldOf(slide)), tape.rightOf(slide));
         int gap = tape.operation(Operator.SUBTRACT, tape.leftOf(node), tape.rightOf(node));
-        return marked(tape.operation(Operator.ADD, tape.rightOf(node), tape.operation(Operator.MULTIPLY, share, gap)), AVERAGED);
+        return marked(
+                tape.operation(Operator.ADD, tape.rightOf(node), tape.operation(Operator.MULTIPLY, share, gap)),
+                AVERAGED);
     }
 
     static RuleFailure tooManySlides() {
@@ -137,7 +139,10 @@ final class SwitchLocking {
                         ? tape.constant(Double.NaN)
                         : isLess(a, b, true) == (op == Operator.MIN) ? a : b;
             case SQRT -> root(op, a, b);
-            case POWER -> tape.isConstant(b) && tape.valueOf(b) > 0 && tape.valueOf(b) % 1 != 0 ? root(op, a, b) : tape.operation(op, a, b);
+            case POWER ->
+                tape.isConstant(b) && tape.valueOf(b) > 0 && tape.valueOf(b) % 1 != 0
+                        ? root(op, a, b)
+                        : tape.operation(op, a, b);
             default -> tape.operation(op, a, b);
         };
     }
@@ -149,13 +154,12 @@ final class SwitchLocking {
             int above = apply(op, sideOf(a, slide, false), sideOf(b, slide, false));
             return pair(slide, sideOf(below, slide, true), sideOf(above, slide, false));
         }
-        boolean isLinear =
-                switch (op) {
-                    case ADD, SUBTRACT, NEGATE -> true;
-                    case MULTIPLY -> markOf(a) == PLAIN || markOf(b) == PLAIN;
-                    case DIVIDE -> markOf(b) == PLAIN;
-                    default -> false;
-                };
+        boolean isLinear = switch (op) {
+            case ADD, SUBTRACT, NEGATE -> true;
+            case MULTIPLY -> markOf(a) == PLAIN || markOf(b) == PLAIN;
+            case DIVIDE -> markOf(b) == PLAIN;
+            default -> false;
+        };
         if (!isLinear) {
             throw tooManySlides();
         }
@@ -225,7 +229,8 @@ final class SwitchLocking {
         if (field != null) {
             int slot = tape.rightOf(node);
             double overshoot = Math.abs(field.column.slopeAt(slot, tape.start())) * Math.ulp(tape.start());
-            boolean isOn = Math.abs(tape.valueOf(node) - level) <= 4 * (blur + overshoot) + field.column.roundingAt(slot);
+            boolean isOn =
+                    Math.abs(tape.valueOf(node) - level) <= 4 * (blur + overshoot) + field.column.roundingAt(slot);
             return switch (isOn ? slides.sideOf(field, slot, level) : Side.AS_IT_IS) {
                 case AS_IT_IS -> -1;
                 case BELOW -> tape.constant(holdsBelow ? 1 : 0);
@@ -245,9 +250,16 @@ final class SwitchLocking {
         double sumBlur = blur + Math.ulp(other);
         return switch (op) {
             case ADD -> lessOnThreshold(inner, level - other, sumBlur, holdsBelow);
-            case SUBTRACT -> lessOnThreshold(inner, isLeft ? level + other : other - level, sumBlur, holdsBelow == isLeft);
-            case MULTIPLY -> other == 0 ? -1 : lessOnThreshold(inner, level / other, 2 * blur / Math.abs(other), holdsBelow == (other > 0));
-            case DIVIDE -> isLeft ? lessOnThreshold(inner, level * other, 2 * blur * Math.abs(other), holdsBelow == (other > 0)) : -1;
+            case SUBTRACT ->
+                lessOnThreshold(inner, isLeft ? level + other : other - level, sumBlur, holdsBelow == isLeft);
+            case MULTIPLY ->
+                other == 0
+                        ? -1
+                        : lessOnThreshold(inner, level / other, 2 * blur / Math.abs(other), holdsBelow == (other > 0));
+            case DIVIDE ->
+                isLeft
+                        ? lessOnThreshold(inner, level * other, 2 * blur * Math.abs(other), holdsBelow == (other > 0))
+                        : -1;
             default -> -1;
         };
     }
@@ -256,7 +268,8 @@ final class SwitchLocking {
         if (markOf(below) != PLAIN || markOf(above) != PLAIN) {
             throw tooManySlides();
         }
-        boolean isAlike = tape.isConstant(below) && tape.isConstant(above) && tape.valueOf(below) == tape.valueOf(above);
+        boolean isAlike =
+                tape.isConstant(below) && tape.isConstant(above) && tape.valueOf(below) == tape.valueOf(above);
         return isAlike || below == above ? below : marked(tape.pair(below, above), slide);
     }
 
@@ -270,7 +283,9 @@ final class SwitchLocking {
     private boolean goesWith(int node, int slide) {
         int own = markOf(node);
         return own == PLAIN
-                || (own >= 0 && Objects.equals(tape.fieldOf(own), tape.fieldOf(slide)) && tape.rightOf(own) == tape.rightOf(slide));
+                || (own >= 0
+                        && Objects.equals(tape.fieldOf(own), tape.fieldOf(slide))
+                        && tape.rightOf(own) == tape.rightOf(slide));
     }
 
     private void refuseAverage(int node) {

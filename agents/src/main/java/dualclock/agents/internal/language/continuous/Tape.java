@@ -161,7 +161,8 @@ final class Tape {
     }
 
     /** The solved field that a node reads, in the slot that is its right argument. */
-    @Nullable SolvedField fieldOf(int node) {
+    @Nullable
+    SolvedField fieldOf(int node) {
         return ops[node] == Operator.STATE || ops[node] == Operator.VALUE ? fields[node] : null;
     }
 

@@ -46,7 +46,9 @@ final class TapeJacobian {
         }
         widen();
         boolean isTooDense = visits > mostEntries();
-        issued = size <= LARGEST_FULL ? SparsityPattern.full(size) : isTooDense ? null : new SparsityPattern(rows.clone());
+        issued = size <= LARGEST_FULL
+                ? SparsityPattern.full(size)
+                : isTooDense ? null : new SparsityPattern(rows.clone());
         return Optional.ofNullable(issued);
     }
 

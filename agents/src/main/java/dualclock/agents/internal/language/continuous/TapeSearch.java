@@ -114,7 +114,8 @@ final class TapeSearch {
     /** Whether the middle and the end of a step agree with that. */
     boolean isResolved(double to, double shortestStep) {
         double length = to - tape.start();
-        return length <= 2 * shortestStep || length <= SLACK * Math.min(resolvedLengthAt(to - length / 2), resolvedLengthAt(to));
+        return length <= 2 * shortestStep
+                || length <= SLACK * Math.min(resolvedLengthAt(to - length / 2), resolvedLengthAt(to));
     }
 
     /** The end of a span without a switch or a narrow feature, for a tape that has no states of its own. */
@@ -134,17 +135,17 @@ final class TapeSearch {
         double least = Double.POSITIVE_INFINITY;
         for (int node = 0; node < tape.size(); node++) {
             Operator op = tape.opOf(node);
-            double length =
-                    switch (op) {
-                        case SIN, COS, TAN -> lengthFor(2, tape.leftOf(node), time);
-                        case EXP -> lengthFor(Math.max(4, -valueAt(tape.leftOf(node), time)), tape.leftOf(node), time);
-                        case TANH, ATAN, SINH, COSH -> lengthFor(Math.max(2, Math.abs(valueAt(tape.leftOf(node), time)) / 2), tape.leftOf(node), time);
-                        case DIVIDE -> lengthFor(Math.abs(valueAt(tape.rightOf(node), time)), tape.rightOf(node), time);
-                        case LOG, LOG10 -> lengthFor(Math.abs(valueAt(tape.leftOf(node), time)), tape.leftOf(node), time);
-                        case POWER -> lengthOfPower(tape.leftOf(node), tape.rightOf(node), time);
-                        case ATAN2 -> lengthOfAngle(tape.leftOf(node), tape.rightOf(node), time);
-                        default -> Double.POSITIVE_INFINITY;
-                    };
+            double length = switch (op) {
+                case SIN, COS, TAN -> lengthFor(2, tape.leftOf(node), time);
+                case EXP -> lengthFor(Math.max(4, -valueAt(tape.leftOf(node), time)), tape.leftOf(node), time);
+                case TANH, ATAN, SINH, COSH ->
+                    lengthFor(Math.max(2, Math.abs(valueAt(tape.leftOf(node), time)) / 2), tape.leftOf(node), time);
+                case DIVIDE -> lengthFor(Math.abs(valueAt(tape.rightOf(node), time)), tape.rightOf(node), time);
+                case LOG, LOG10 -> lengthFor(Math.abs(valueAt(tape.leftOf(node), time)), tape.leftOf(node), time);
+                case POWER -> lengthOfPower(tape.leftOf(node), tape.rightOf(node), time);
+                case ATAN2 -> lengthOfAngle(tape.leftOf(node), tape.rightOf(node), time);
+                default -> Double.POSITIVE_INFINITY;
+            };
             least = length < least ? length : least;
         }
         return least;
@@ -177,7 +178,15 @@ final class TapeSearch {
     }
 
     /** The guard holds at the start. The middle's value and slope come between those of the ends. */
-    private void searchGuard(double from, double first, double firstSlope, double inner, double innerSlope, double to, double last, double lastSlope) {
+    private void searchGuard(
+            double from,
+            double first,
+            double firstSlope,
+            double inner,
+            double innerSlope,
+            double to,
+            double last,
+            double lastSlope) {
         double middle = from + (to - from) / 2;
         double stray = strayOf(to - from, first, firstSlope, inner, innerSlope, last, lastSlope);
         if (Math.min(first, last) > stray) {
@@ -215,7 +224,14 @@ final class TapeSearch {
     }
 
     /** A bound on how far a smooth curve is from its chord. A slope that does not exist, as at a root's edge, is left out. */
-    private static double strayOf(double length, double first, double firstSlope, double inner, double innerSlope, double last, double lastSlope) {
+    private static double strayOf(
+            double length,
+            double first,
+            double firstSlope,
+            double inner,
+            double innerSlope,
+            double last,
+            double lastSlope) {
         double change = last - first;
         double bySlopes = Math.max(
                 finiteSize(length * innerSlope - change),

@@ -132,7 +132,6 @@ final class TapeWriter implements SwitchLocking.Slides {
         return SwitchLocking.Side.AS_IT_IS;
     }
 
-
     @Override
     public int shareBelow(SolvedField field, int slot) {
         if (!field.equals(lastSlide) || slot != lastSlot) {

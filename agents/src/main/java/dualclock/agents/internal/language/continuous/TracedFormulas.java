@@ -138,7 +138,9 @@ final class TracedFormulas {
     private Term nodeOf(Term.Element element) {
         Term index = at(new TraceSite(Kind.VALUE), node(element.index()));
         boolean isOfConstants = element.elements().stream().allMatch(it -> variation.of(it) == Variation.DISCRETE);
-        List<Term> elements = isOfConstants ? element.elements() : element.elements().stream().map(this::node).toList();
+        List<Term> elements = isOfConstants
+                ? element.elements()
+                : element.elements().stream().map(this::node).toList();
         Term chosen = new Term.Element(element.array(), index, element.firstIndex(), elements, element.place());
         return isOfConstants ? constant(chosen) : chosen;
     }
@@ -147,7 +149,8 @@ final class TracedFormulas {
         if (offset.axis() == Term.Offset.Axis.DISTANCE) {
             Term across = nodeOf(new Term.Offset(Term.Offset.Axis.X, offset.from(), offset.to(), offset.place()));
             Term up = nodeOf(new Term.Offset(Term.Offset.Axis.Y, offset.from(), offset.to(), offset.place()));
-            return apply(Operator.SQRT, apply(Operator.ADD, apply(Operator.SQUARE, across), apply(Operator.SQUARE, up)));
+            return apply(
+                    Operator.SQRT, apply(Operator.ADD, apply(Operator.SQUARE, across), apply(Operator.SQUARE, up)));
         }
         Field.Kind kind = offset.axis() == Term.Offset.Axis.X ? Field.Kind.X : Field.Kind.Y;
         Axis axis = new Axis(
@@ -161,11 +164,13 @@ final class TracedFormulas {
         boolean counts = reduce.op() == Term.Reduce.Op.COUNT || reduce.op() == Term.Reduce.Op.ANY;
         Term item = at(new TraceSite(Kind.ITEM), counts ? truth(reduce.body()) : node(reduce.body()));
         Term items = new Term.Reduce(Term.Reduce.Op.SUM, reduce.member(), reduce.set(), item, null, reduce.place());
-        Term ofNobody = new Term.Reduce(reduce.op(), reduce.member(), reduce.set(), Term.Constant.ZERO, null, reduce.place());
+        Term ofNobody =
+                new Term.Reduce(reduce.op(), reduce.member(), reduce.set(), Term.Constant.ZERO, null, reduce.place());
         Term otherwise = reduce.otherwise() != null
                 ? node(reduce.otherwise())
                 : constant(counts || reduce.op() == Term.Reduce.Op.SUM ? Term.Constant.ZERO : ofNobody);
-        return new Term.Conditional(at(new TraceSite(Kind.REDUCE, reduce.op()), items), at(new TraceSite(Kind.POP)), otherwise);
+        return new Term.Conditional(
+                at(new TraceSite(Kind.REDUCE, reduce.op()), items), at(new TraceSite(Kind.POP)), otherwise);
     }
 
     /** Writes only the branch that is taken, or both while the test slides. */
@@ -177,7 +182,8 @@ final class TracedFormulas {
 
     /** Without this, a mean field would cost the square of the population. */
     private Term once(Term original, String result, Term worked) {
-        if (!(original instanceof Term.Reduce || original instanceof Term.Call) || !KeptPartFinder.isAboutTheWorld(original)) {
+        if (!(original instanceof Term.Reduce || original instanceof Term.Call)
+                || !KeptPartFinder.isAboutTheWorld(original)) {
             return worked;
         }
         Object identity = original instanceof Term.Call call ? call.auxiliary() : original;

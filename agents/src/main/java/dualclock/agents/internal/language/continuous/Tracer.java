@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** Does what the {@link TracedFormulas} of one run ask for, on the tape that is being written. */
 final class Tracer implements TermTracer {
     /** A field with a derivative, as its column has it: not wrapped. */
-    private record Source(Column column, @Nullable SolvedField solved, @Nullable SpaceAxis axis) {}
+    private record Source(
+            Column column,
+            @Nullable SolvedField solved,
+            @Nullable SpaceAxis axis) {}
 
     private record SourcePair(Source from, Source to) {}
 
@@ -30,7 +33,8 @@ final class Tracer implements TermTracer {
 
     private final double[] piece = new double[PolynomialPieces.MOST_DEGREE + 1];
 
-    // By the number of a term about the world: its result, in which round that was found, and whether it met a threshold.
+    // By the number of a term about the world: its result, in which round that was found, and whether it met a
+    // threshold.
     private final double[] shared;
     private final long[] sharedRounds;
     private final long[] thresholdsBefore;
@@ -91,7 +95,9 @@ final class Tracer implements TermTracer {
             case TIME -> writer().tape.time();
             case READ -> read((Source) subject, (int) first, second);
             case OFFSET -> offset((SourcePair) subject, (int) first, (int) second, third);
-            case APPLY -> locking().apply((Operator) subject, (int) first, (int) (((Operator) subject).arity() == 1 ? first : second));
+            case APPLY ->
+                locking().apply((Operator) subject, (int) first, (int)
+                        (((Operator) subject).arity() == 1 ? first : second));
             case LOOKUP -> locking().lookUp((PiecewiseCurve) subject, (int) first);
             case VALUE -> locking().valueOf((int) first);
             case TEST -> locking().mayHold(push((int) first)) ? 1 : 0;
@@ -173,7 +179,8 @@ final class Tracer implements TermTracer {
         if (count == 0) {
             return 0;
         }
-        Operator pairwise = op == Term.Reduce.Op.MIN ? Operator.MIN : op == Term.Reduce.Op.MAX ? Operator.MAX : Operator.ADD;
+        Operator pairwise =
+                op == Term.Reduce.Op.MIN ? Operator.MIN : op == Term.Reduce.Op.MAX ? Operator.MAX : Operator.ADD;
         int total = fold(pairwise, depth - count, depth);
         depth -= count;
         if (op == Term.Reduce.Op.MEAN) {

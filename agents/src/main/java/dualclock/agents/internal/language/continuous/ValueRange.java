@@ -17,7 +17,10 @@ record ValueRange(double low, double high) {
         if (term instanceof Term.Constant it) {
             return new ValueRange(it.value(), it.value());
         } else if (term instanceof Term.Apply it) {
-            return of(it.op(), of(it.arguments().get(0)), it.op().arity() > 1 ? of(it.arguments().get(1)) : ANY);
+            return of(
+                    it.op(),
+                    of(it.arguments().get(0)),
+                    it.op().arity() > 1 ? of(it.arguments().get(1)) : ANY);
         } else if (term instanceof Term.Conditional it) {
             ValueRange then = of(it.then());
             ValueRange otherwise = of(it.otherwise());
@@ -29,7 +32,8 @@ record ValueRange(double low, double high) {
         } else if (term instanceof Term.Exists || term instanceof Term.Same) {
             return TRUTH;
         }
-        boolean counts = term instanceof Term.Reduce it && (it.op() == Term.Reduce.Op.COUNT || it.op() == Term.Reduce.Op.ANY);
+        boolean counts =
+                term instanceof Term.Reduce it && (it.op() == Term.Reduce.Op.COUNT || it.op() == Term.Reduce.Op.ANY);
         return counts || term instanceof Term.Time ? NOT_NEGATIVE : ANY;
     }
 

@@ -41,7 +41,8 @@ final class ChoiceTracer implements CurveTracer {
         Population choosers = tracing.populationOf(scope.owner);
         Population members = tracing.populationOf(choose.type());
         this.separation = isByDistance ? new Separation(tracing, choosers, members) : null;
-        this.rivals = isByDistance && choose.set() instanceof SetTerm.All ? new NearTracer(tracing, members, choosers) : null;
+        this.rivals =
+                isByDistance && choose.set() instanceof SetTerm.All ? new NearTracer(tracing, members, choosers) : null;
     }
 
     @Override

@@ -86,9 +86,10 @@ final class CurveBounds {
         return switch (curve.op) {
             case DIVIDE -> right.least() == 0;
             case SQRT, LOG, LOG10 -> left.low < 0;
-            case POWER -> (curve.right.isConstant() && right.low == Math.rint(right.low))
-                    ? (right.low < 0 && left.least() == 0)
-                    : left.low < 0;
+            case POWER ->
+                (curve.right.isConstant() && right.low == Math.rint(right.low))
+                        ? (right.low < 0 && left.least() == 0)
+                        : left.low < 0;
             case ASIN, ACOS -> left.most() > 1;
             case TAN -> factor.cosine(left).least() <= Inequality.CLEARLY * curve.left.error;
             case ATAN2 -> left.least() == 0 && (right.least() == 0 || (left.low < 0 && right.low < 0));
@@ -154,7 +155,8 @@ final class CurveBounds {
             case SIN -> factor.cosine(x);
             case COS -> factor.sine(x).times(-1);
             case TAN -> factor.square(value).plus(1);
-            case ASIN, ACOS -> factor.power(factor.square(x).times(-1).plus(1), -0.5).times(op == Operator.ASIN ? 1 : -1);
+            case ASIN, ACOS ->
+                factor.power(factor.square(x).times(-1).plus(1), -0.5).times(op == Operator.ASIN ? 1 : -1);
             case ATAN -> factor.power(factor.square(x).plus(1), -1);
             case SINH -> factor.between(Math.cosh(x.least()), Math.cosh(x.most()));
             case COSH -> factor.monotone(Operator.SINH, x, -INFINITY, INFINITY);

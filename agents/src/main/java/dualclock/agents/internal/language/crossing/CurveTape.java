@@ -183,7 +183,8 @@ final class CurveTape {
             default ->
                 one.left.index + shift == other.left.index
                         && one.right.index + shift == other.right.index
-                        && (one.op != Operator.CURVE || (one.slot == other.slot && Objects.equals(one.table, other.table)));
+                        && (one.op != Operator.CURVE
+                                || (one.slot == other.slot && Objects.equals(one.table, other.table)));
         };
     }
 
@@ -216,18 +217,17 @@ final class CurveTape {
         TimeCurve left = curve.left;
         TimeCurve right = curve.right;
         double value = valueOf(curve, left.value, right.value);
-        double inherited =
-                switch (curve.op) {
-                    case ADD, SUBTRACT -> left.error + right.error;
-                    case NEGATE -> left.error;
-                    case MULTIPLY, SQUARE -> left.error * Math.abs(right.value) + right.error * Math.abs(left.value);
-                    case DIVIDE -> (left.error + right.error * Math.abs(value)) / Math.abs(right.value);
-                    case SIN, COS -> left.error;
-                    case POWER, ATAN2 ->
-                        Math.abs(valueOf(curve, left.value + left.error, right.value) - value)
-                                + Math.abs(valueOf(curve, left.value, right.value + right.error) - value);
-                    default -> Math.abs(valueOf(curve, left.value + left.error, 0) - value);
-                };
+        double inherited = switch (curve.op) {
+            case ADD, SUBTRACT -> left.error + right.error;
+            case NEGATE -> left.error;
+            case MULTIPLY, SQUARE -> left.error * Math.abs(right.value) + right.error * Math.abs(left.value);
+            case DIVIDE -> (left.error + right.error * Math.abs(value)) / Math.abs(right.value);
+            case SIN, COS -> left.error;
+            case POWER, ATAN2 ->
+                Math.abs(valueOf(curve, left.value + left.error, right.value) - value)
+                        + Math.abs(valueOf(curve, left.value, right.value + right.error) - value);
+            default -> Math.abs(valueOf(curve, left.value + left.error, 0) - value);
+        };
         double error = inherited + ROUNDOFF * Math.abs(value);
         curve.value = value;
         curve.error = Double.isFinite(error) ? error : 0;

@@ -35,7 +35,10 @@ final class CurveTracers {
 
     /** The scope inside a loop. */
     CurveTracers with(LocalVariable member) {
-        return new CurveTracers(tracing, owner, Stream.concat(variables.stream(), Stream.of(member)).toList());
+        return new CurveTracers(
+                tracing,
+                owner,
+                Stream.concat(variables.stream(), Stream.of(member)).toList());
     }
 
     CompiledRule compile(Term term) {
@@ -118,10 +121,12 @@ final class CurveTracers {
         return switch (op) {
             case AND -> (self, key) -> truth(tracing.holds(left, self, key) && tracing.holds(right, self, key));
             case OR -> (self, key) -> truth(tracing.holds(left, self, key) || tracing.holds(right, self, key));
-            case LESS -> (self, key) -> truthFrom(tape.size(), search.less(left.trace(self, key), right.trace(self, key)));
+            case LESS ->
+                (self, key) -> truthFrom(tape.size(), search.less(left.trace(self, key), right.trace(self, key)));
             case AT_MOST ->
                 (self, key) -> truthFrom(tape.size(), search.atMost(left.trace(self, key), right.trace(self, key)));
-            case EQUAL -> (self, key) -> truthFrom(tape.size(), search.equal(left.trace(self, key), right.trace(self, key)));
+            case EQUAL ->
+                (self, key) -> truthFrom(tape.size(), search.equal(left.trace(self, key), right.trace(self, key)));
             default -> (self, key) -> tracing.operators.apply(op, left.trace(self, key), right.trace(self, key));
         };
     }
@@ -158,7 +163,8 @@ final class CurveTracers {
     private CurveTracer ofCall(Term.Call call) {
         Formula auxiliary = call.auxiliary();
         CurveTracer known = tracing.auxiliaries.get(auxiliary);
-        CurveTracer body = known != null ? known : new CurveTracers(tracing, auxiliary.owner(), List.of()).of(auxiliary.body());
+        CurveTracer body =
+                known != null ? known : new CurveTracers(tracing, auxiliary.owner(), List.of()).of(auxiliary.body());
         tracing.auxiliaries.put(auxiliary, body);
         CurveTracer agent = of(call.of());
         Population population = tracing.populationOf(auxiliary.owner());
@@ -171,8 +177,10 @@ final class CurveTracers {
     private CurveTracer ofOffset(Term.Offset offset) {
         CurveTracer from = of(offset.from());
         CurveTracer to = of(offset.to());
-        Separation way =
-                new Separation(tracing, tracing.populationOf(offset.from().type()), tracing.populationOf(offset.to().type()));
+        Separation way = new Separation(
+                tracing,
+                tracing.populationOf(offset.from().type()),
+                tracing.populationOf(offset.to().type()));
         return (self, key) -> {
             int start = tracing.somebody(from, self, key);
             int end = tracing.somebody(to, self, key);
@@ -193,7 +201,9 @@ final class CurveTracers {
             // An index that leaves its whole number is a fault, which the compiled formula has to meet.
             tracing.search.equal(chosen, tape.constant(chosen.present));
             int position = (int) chosen.present - element.firstIndex();
-            return position >= 0 && position < elements.length ? elements[position].trace(0, 0) : tape.constant(Double.NaN);
+            return position >= 0 && position < elements.length
+                    ? elements[position].trace(0, 0)
+                    : tape.constant(Double.NaN);
         };
     }
 

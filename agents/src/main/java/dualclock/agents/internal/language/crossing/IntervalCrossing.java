@@ -52,7 +52,8 @@ final class IntervalCrossing {
             boolean isSureInside = !inequality.isInDoubt();
             if (!staysShort() && slope.high > 0) {
                 boolean isFinest = span <= Math.max(FINEST * from, FINEST_AT_START * limit);
-                boolean isDecided = slope.low < 0 ? isFeatureless(from, to, hasStayedLevel) : !isSureInside || isSureAt(to);
+                boolean isDecided =
+                        slope.low < 0 ? isFeatureless(from, to, hasStayedLevel) : !isSureInside || isSureAt(to);
                 if (!isDecided && !isFinest) {
                     span = SHRINKAGE * (to - from);
                     continue;

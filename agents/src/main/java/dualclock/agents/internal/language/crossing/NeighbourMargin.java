@@ -72,7 +72,10 @@ public final class NeighbourMargin {
         agents = present;
         width = !isBounded || (agents <= FEW && !plane.across().wraps())
                 ? Double.POSITIVE_INFINITY
-                : WIDTH * Math.sqrt(plane.across().length() / Math.max(1, agents) * plane.up().length());
+                : WIDTH
+                        * Math.sqrt(plane.across().length()
+                                / Math.max(1, agents)
+                                * plane.up().length());
         plane.setConcern(width);
         return true;
     }

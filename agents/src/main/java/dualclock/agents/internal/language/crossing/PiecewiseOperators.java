@@ -24,9 +24,10 @@ final class PiecewiseOperators {
         return switch (op) {
             case ADD, SUBTRACT, MULTIPLY -> tape.apply(op, left, right);
             case FLOOR -> tape.constant(floor(left));
-            case ABS -> left.isConstant()
-                    ? tape.constant(Math.abs(left.present))
-                    : search.less(left, tape.constant(0)) ? tape.apply(Operator.NEGATE, left) : left;
+            case ABS ->
+                left.isConstant()
+                        ? tape.constant(Math.abs(left.present))
+                        : search.less(left, tape.constant(0)) ? tape.apply(Operator.NEGATE, left) : left;
             case MIN, MAX -> extreme(op == Operator.MAX, left, right);
             default -> {
                 watchDomain(op, left, right);

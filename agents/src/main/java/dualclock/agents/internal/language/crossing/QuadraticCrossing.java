@@ -35,7 +35,8 @@ final class QuadraticCrossing {
         }
         if (isRootOfParabola(rising) && isRootOfParabola(falling)) {
             double squares = (rising.present - falling.present) * (rising.present + falling.present);
-            subtract(rising.isConstant() ? rising : rising.left, falling.isConstant() ? falling : falling.left, squares);
+            subtract(
+                    rising.isConstant() ? rising : rising.left, falling.isConstant() ? falling : falling.left, squares);
             return true;
         }
         return false;
@@ -115,6 +116,8 @@ final class QuadraticCrossing {
     }
 
     private static boolean isRootOfParabola(TimeCurve curve) {
-        return curve.isConstant() ? curve.present >= 0 : curve.op == Operator.SQRT && curve.left.degree < TimeCurve.GENERAL;
+        return curve.isConstant()
+                ? curve.present >= 0
+                : curve.op == Operator.SQRT && curve.left.degree < TimeCurve.GENERAL;
     }
 }

@@ -22,12 +22,11 @@ final class ReductionTracer implements CurveTracer {
         this.tape = scope.tracing.tape;
         this.search = scope.tracing.search;
         this.sets = scope.tracing.state.sets();
-        LoopTracer.Role role =
-                switch (op) {
-                    case ANY -> LoopTracer.Role.TEST_OF_ANY;
-                    case COUNT -> LoopTracer.Role.TEST;
-                    case SUM, MEAN, MIN, MAX -> LoopTracer.Role.NUMBER;
-                };
+        LoopTracer.Role role = switch (op) {
+            case ANY -> LoopTracer.Role.TEST_OF_ANY;
+            case COUNT -> LoopTracer.Role.TEST;
+            case SUM, MEAN, MIN, MAX -> LoopTracer.Role.NUMBER;
+        };
         this.loop = new LoopTracer(reduce.member(), reduce.body(), role, scope);
         this.set = SetTracer.of(reduce.set(), loop, scope);
         this.otherwise = reduce.otherwise() == null ? null : scope.of(reduce.otherwise());

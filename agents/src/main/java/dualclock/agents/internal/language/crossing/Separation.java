@@ -87,6 +87,8 @@ final class Separation {
     }
 
     private static double slopeOf(Column column, int slot) {
-        return column instanceof LinearColumn line ? line.slopeOf(slot) : column instanceof PolynomialPieces ? Double.NaN : 0;
+        return column instanceof LinearColumn line
+                ? line.slopeOf(slot)
+                : column instanceof PolynomialPieces ? Double.NaN : 0;
     }
 }

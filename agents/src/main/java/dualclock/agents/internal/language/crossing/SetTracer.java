@@ -51,7 +51,8 @@ interface SetTracer {
         CurveTracer of = scope.of(near.of());
         CurveTracer reach = scope.of(near.radius());
         Population members = tracing.populationOf(near.type());
-        NearTracer search = new NearTracer(tracing, members, tracing.populationOf(near.of().type()));
+        NearTracer search =
+                new NearTracer(tracing, members, tracing.populationOf(near.of().type()));
         return (self, key) -> {
             int mark = tracing.tape.size();
             int from = tracing.state.sets().size();

@@ -21,7 +21,11 @@ public final class SwitchFinder {
 
     /** Whoever keeps the times has to ask for all of them again when {@link NeighbourMargin#renew} says so. */
     public SwitchFinder(
-            Formula formula, VariationAnalysis variation, PartLinker linker, NeighbourMargin margin, SolverWorkCounter work) {
+            Formula formula,
+            VariationAnalysis variation,
+            PartLinker linker,
+            NeighbourMargin margin,
+            SolverWorkCounter work) {
         this.tracing = new Tracing(linker, variation, margin);
         this.population = linker.state().populationOf(formula.owner());
         this.work = work;

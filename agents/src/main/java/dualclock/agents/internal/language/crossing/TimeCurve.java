@@ -24,9 +24,12 @@ final class TimeCurve {
     TimeCurve right = this;
 
     /** For a state: its column and the member. For a table: that and the piece. */
-    @Nullable Column column;
+    @Nullable
+    Column column;
 
-    @Nullable PiecewiseCurve table;
+    @Nullable
+    PiecewiseCurve table;
+
     int slot;
 
     int degree;

@@ -1,13 +1,12 @@
 package dualclock.agents.internal.language.plan;
 
 import dualclock.agents.internal.language.program.Field;
+import dualclock.agents.internal.language.program.Statement;
+import dualclock.agents.internal.language.program.Term;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import dualclock.agents.internal.language.program.Statement;
-import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.program.*;
 
 /**
  * What an action can change.
@@ -25,7 +24,11 @@ public record ActionEffects(Set<Field> written, Set<Field> accumulated) {
     private void note(Statement statement) {
         if (statement instanceof Statement.Assign it) {
             written.add(Dependency.signalOf(it.field()));
-            if (Terms.contains(it.value(), term -> term instanceof Term.Read read && read.field().equals(it.field()) && read.of().equals(it.of()))) {
+            if (Terms.contains(
+                    it.value(),
+                    term -> term instanceof Term.Read read
+                            && read.field().equals(it.field())
+                            && read.of().equals(it.of()))) {
                 accumulated.add(it.field());
             }
         } else if (statement instanceof Statement.Increase it) {

@@ -1,6 +1,5 @@
 package dualclock.agents.internal.language.plan;
 
-import dualclock.agents.internal.language.program.*;
 import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.EventRule;
@@ -41,8 +40,12 @@ public final class AgentPlan {
         this.finder = new KeptPartFinder(variation);
         this.start = program.start().stream().map(this::plan).toList();
         program.derivatives().forEach((field, formula) -> derivatives.put(field, finder.rewrite(formula)));
-        program.delays().forEach((field, it) -> delays.put(field, new AgentProgram.Delay(finder.rewrite(it.input()), it.lag())));
-        program.noises().forEach((field, it) -> noises.put(field, new AgentProgram.Noise(finder.rewrite(it.factor()), it.forcing())));
+        program.delays()
+                .forEach(
+                        (field, it) -> delays.put(field, new AgentProgram.Delay(finder.rewrite(it.input()), it.lag())));
+        program.noises()
+                .forEach((field, it) ->
+                        noises.put(field, new AgentProgram.Noise(finder.rewrite(it.factor()), it.forcing())));
         this.events = program.events().stream().map(this::plan).toList();
         this.outputs = program.outputs().stream()
                 .map(it -> new AgentProgram.Output(it.name(), it.kind(), rewrite(it.subject()), it.event()))
@@ -135,7 +138,9 @@ public final class AgentPlan {
                 dependencies.fieldsReadBy(rule),
                 effects,
                 rule.kind() == EventRule.Kind.WHEN
-                        && dependencies.of(whole).stream().map(Dependency::field).anyMatch(effects.written()::contains));
+                        && dependencies.of(whole).stream()
+                                .map(Dependency::field)
+                                .anyMatch(effects.written()::contains));
     }
 
     private static boolean hasLoop(List<Statement> action) {
@@ -166,7 +171,8 @@ public final class AgentPlan {
         if (seeksAHit || variation.of(condition) == Variation.CONTINUOUS) {
             throw new BadInput(
                     condition.place(),
-                    condition.name() + " must compare with <, <=, > or >=, since a continuous quantity hits no value exactly");
+                    condition.name()
+                            + " must compare with <, <=, > or >=, since a continuous quantity hits no value exactly");
         }
     }
 }

@@ -1,11 +1,11 @@
 package dualclock.agents.internal.language.plan;
 
-import org.jspecify.annotations.Nullable;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
+import dualclock.agents.internal.language.program.Term;
 import java.util.List;
 import java.util.stream.Stream;
-import dualclock.agents.internal.language.program.*;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field that a formula reads, and the way from the member whose formula it is to the one whose field it is. Walked

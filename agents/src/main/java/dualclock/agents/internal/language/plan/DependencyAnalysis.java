@@ -1,24 +1,24 @@
 package dualclock.agents.internal.language.plan;
 
+import dualclock.agents.internal.language.plan.Dependency.Hop;
+import dualclock.agents.internal.language.plan.Dependency.Way;
 import dualclock.agents.internal.language.program.AgentProgram;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.EventRule;
 import dualclock.agents.internal.language.program.Field;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.program.LocalVariable;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import dualclock.agents.internal.language.program.SetTerm;
 import dualclock.agents.internal.language.program.SpaceShape;
 import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.plan.Dependency.Hop;
-import dualclock.agents.internal.language.plan.Dependency.Way;
-import dualclock.agents.internal.language.program.*;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /**
  * Finds all that a formula can read, which makes the dependency graph of Gibson and Bruck's next reaction method (2000)
@@ -189,9 +189,8 @@ public final class DependencyAnalysis {
             if (program.space() instanceof SpaceShape.Network) {
                 Set<Way> centre = visit(near.of());
                 for (EntityType type : program.types()) {
-                    Way within = Double.isNaN(radius)
-                            ? Way.ANYWHERE
-                            : Way.of(new Hop.Near(typeOf(near.of()), type, radius));
+                    Way within =
+                            Double.isNaN(radius) ? Way.ANYWHERE : Way.of(new Hop.Near(typeOf(near.of()), type, radius));
                     note(Field.builtIn(type, Field.Kind.LINKS), join(centre, Set.of(within)));
                 }
             }

@@ -1,14 +1,13 @@
 package dualclock.agents.internal.language.plan;
 
-import java.util.ArrayList;
-import java.util.List;
 import dualclock.agents.internal.language.program.LocalVariable;
-import java.util.Optional;
-import java.util.Set;
 import dualclock.agents.internal.language.program.SetTerm;
 import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.program.*;
 import dualclock.ode.internal.expression.Operator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * A count or a sum over those of a type who share a key with the asker, as in {@code count(p in person, p.home == home and
@@ -37,12 +36,16 @@ public record Grouping(Term memberKey, Term askerKey, Term term) {
     /** The tests that are joined by {@code and}. */
     static List<Term> conjunctsOf(Term test) {
         return test instanceof Term.Apply it && it.op() == Operator.AND
-                ? it.arguments().stream().flatMap(part -> conjunctsOf(part).stream()).toList()
+                ? it.arguments().stream()
+                        .flatMap(part -> conjunctsOf(part).stream())
+                        .toList()
                 : List.of(test);
     }
 
     static Term allOf(List<Term> tests) {
-        return tests.stream().reduce((one, other) -> Term.Apply.of(Operator.AND, one, other)).orElse(Term.Constant.ONE);
+        return tests.stream()
+                .reduce((one, other) -> Term.Apply.of(Operator.AND, one, other))
+                .orElse(Term.Constant.ONE);
     }
 
     /** The two sides of a test for equality, or none. */
@@ -73,6 +76,8 @@ public record Grouping(Term memberKey, Term askerKey, Term term) {
     private static boolean isAskers(Term key, LocalVariable member) {
         Term agent = key instanceof Term.Read read ? read.of() : key;
         return agent instanceof Term.Self
-                || (agent instanceof Term.Local local && agent.type() != null && !local.variable().equals(member));
+                || (agent instanceof Term.Local local
+                        && agent.type() != null
+                        && !local.variable().equals(member));
     }
 }

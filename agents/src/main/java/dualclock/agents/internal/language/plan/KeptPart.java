@@ -1,7 +1,8 @@
 package dualclock.agents.internal.language.plan;
 
+import dualclock.agents.internal.language.program.Formula;
+import dualclock.agents.internal.language.program.Term;
 import org.jspecify.annotations.Nullable;
-import dualclock.agents.internal.language.program.*;
 
 /**
  * What a run keeps up to date for a {@link Term.Kept}: a formula, and what is made of its values.

@@ -1,20 +1,20 @@
 package dualclock.agents.internal.language.plan;
 
-import java.util.function.Function;
-import dualclock.ode.internal.expression.Operator;
-import java.util.ArrayList;
 import dualclock.agents.internal.language.program.EntityType;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
+import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.program.LocalVariable;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import dualclock.agents.internal.language.program.SetTerm;
 import dualclock.agents.internal.language.program.Statement;
 import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.program.*;
+import dualclock.ode.internal.expression.Operator;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Rewrites terms so that the cost of an event does not grow with the population. A count, sum or choice over a whole type
@@ -66,16 +66,22 @@ public final class KeptPartFinder {
         }
         if (shared && isWorthSharing(term)) {
             Term inner = rewrite(term, false, place);
-            return keep(inner, new KeptPart(KeptPart.Kind.VALUE, new Formula("a formula", EntityType.WORLD, inner, place)));
+            return keep(
+                    inner, new KeptPart(KeptPart.Kind.VALUE, new Formula("a formula", EntityType.WORLD, inner, place)));
         }
         Term result = Terms.withParts(term, part -> rewrite(part, shared, place));
-        return result instanceof Term.Call call ? new Term.Call(rewrite(call.auxiliary()), call.of(), call.place()) : result;
+        return result instanceof Term.Call call
+                ? new Term.Call(rewrite(call.auxiliary()), call.of(), call.place())
+                : result;
     }
 
     private Term keep(Term original, KeptPart part) {
         Integer index = indices.get(original);
         if (index == null) {
-            KeptPart inner = part.kind() == KeptPart.Kind.VALUE ? part : new KeptPart(part.kind(), rewrite(part.formula()), part.key() == null ? null : rewrite(part.key()));
+            KeptPart inner = part.kind() == KeptPart.Kind.VALUE
+                    ? part
+                    : new KeptPart(
+                            part.kind(), rewrite(part.formula()), part.key() == null ? null : rewrite(part.key()));
             index = parts.size();
             parts.add(inner);
             indices.put(original, index);
@@ -100,14 +106,19 @@ public final class KeptPartFinder {
         boolean leavesSelfOut = tests.removeIf(test -> test instanceof Term.Apply not
                 && not.op() == Operator.NOT
                 && Grouping.sidesOf(not.arguments().get(0)).containsAll(List.of(self, new Term.Local(it.member()))));
-        Term all = new Term.Reduce(Term.Reduce.Op.COUNT, it.member(), it.set(), Grouping.allOf(tests), null, it.place());
+        Term all =
+                new Term.Reduce(Term.Reduce.Op.COUNT, it.member(), it.set(), Grouping.allOf(tests), null, it.place());
         // The asker's own test is worked out too, so it must be one that cannot fail.
         if (!leavesSelfOut || totalOf(all).isEmpty() || tests.stream().anyMatch(KeptPartFinder::mayFail)) {
             return Optional.empty();
         }
-        Term own = Term.Apply.of(Operator.AND, new Term.Exists(self), asOwn(Grouping.allOf(tests), it.member(), it.set().type()));
+        Term own = Term.Apply.of(
+                Operator.AND,
+                new Term.Exists(self),
+                asOwn(Grouping.allOf(tests), it.member(), it.set().type()));
         Term others = Term.Apply.of(Operator.SUBTRACT, all, own);
-        return Optional.of(it.op() == Term.Reduce.Op.ANY ? Term.Apply.of(Operator.LESS, Term.Constant.ZERO, others) : others);
+        return Optional.of(
+                it.op() == Term.Reduce.Op.ANY ? Term.Apply.of(Operator.LESS, Term.Constant.ZERO, others) : others);
     }
 
     private static boolean mayFail(Term term) {
@@ -130,23 +141,25 @@ public final class KeptPartFinder {
         Optional<Grouping> grouping = Grouping.of(it);
         if (grouping.isPresent() && variation.of(it) == Variation.DISCRETE) {
             EntityType type = it.set().type();
-            Function<Term, Formula> own = part -> new Formula("a formula", type, asOwn(part, it.member(), type), it.place());
-            return grouping.map(by -> new KeptPart(KeptPart.Kind.GROUPS, own.apply(by.term()), own.apply(by.memberKey())));
+            Function<Term, Formula> own =
+                    part -> new Formula("a formula", type, asOwn(part, it.member(), type), it.place());
+            return grouping.map(
+                    by -> new KeptPart(KeptPart.Kind.GROUPS, own.apply(by.term()), own.apply(by.memberKey())));
         }
-        KeptPart.Kind kind =
-                switch (it.op()) {
-                    case COUNT -> KeptPart.Kind.SUBSET;
-                    case ANY -> KeptPart.Kind.ANY;
-                    case SUM -> KeptPart.Kind.SUM;
-                    case MEAN -> KeptPart.Kind.MEAN;
-                    case MIN -> KeptPart.Kind.MIN;
-                    case MAX -> KeptPart.Kind.MAX;
-                };
+        KeptPart.Kind kind = switch (it.op()) {
+            case COUNT -> KeptPart.Kind.SUBSET;
+            case ANY -> KeptPart.Kind.ANY;
+            case SUM -> KeptPart.Kind.SUM;
+            case MEAN -> KeptPart.Kind.MEAN;
+            case MIN -> KeptPart.Kind.MIN;
+            case MAX -> KeptPart.Kind.MAX;
+        };
         return totalOf(kind, it.member(), it.set(), it.body(), it.place());
     }
 
     private Optional<KeptPart> totalOf(KeptPart.Kind kind, LocalVariable member, SetTerm set, Term body, String place) {
-        boolean countsAll = body.equals(Term.Constant.ONE) && (kind == KeptPart.Kind.SUBSET || kind == KeptPart.Kind.ANY);
+        boolean countsAll =
+                body.equals(Term.Constant.ONE) && (kind == KeptPart.Kind.SUBSET || kind == KeptPart.Kind.ANY);
         if (!(set instanceof SetTerm.All)
                 || countsAll
                 || !needsOnly(body, Set.of(member))

@@ -1,21 +1,21 @@
 package dualclock.agents.internal.language.plan;
 
 import dualclock.agents.internal.language.program.AgentProgram;
-import java.util.stream.Collectors;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
-import java.util.HashMap;
-import java.util.Map;
-import dualclock.engine.internal.setting.MeasureBounds;
-import java.util.Objects;
-import dualclock.ode.internal.expression.Operator;
-import java.util.Set;
+import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.program.SetTerm;
 import dualclock.agents.internal.language.program.SpaceShape;
 import dualclock.agents.internal.language.program.StartStep;
 import dualclock.agents.internal.language.program.Statement;
 import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.program.*;
+import dualclock.engine.internal.setting.MeasureBounds;
+import dualclock.ode.internal.expression.Operator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What an agent model's rules show of its measures without a run: their bounds, and which of them cannot vary. */
 public final class MeasureFacts {
@@ -48,13 +48,16 @@ public final class MeasureFacts {
     /** The measures that are the same in every run, under any clock. */
     public Set<String> constants() {
         return program.series().keySet().stream()
-                .filter(name -> isConstant(Objects.requireNonNull(program.series().get(name)).body()))
+                .filter(name -> isConstant(
+                        Objects.requireNonNull(program.series().get(name)).body()))
                 .collect(Collectors.toSet());
     }
 
     /** Whether no measure can show anything that happens in a run. */
     public boolean measuresNothing() {
-        return program.outputs().isEmpty() && program.records().isEmpty() && constants().size() == program.series().size();
+        return program.outputs().isEmpty()
+                && program.records().isEmpty()
+                && constants().size() == program.series().size();
     }
 
     public MeasureBounds boundsOf(String measure, double until) {
@@ -65,7 +68,8 @@ public final class MeasureFacts {
         return program.outputs().stream()
                 .filter(output -> output.name().equals(measure))
                 .map(output -> switch (output.kind()) {
-                    case MAX, MIN, MEAN -> boundsOf(Objects.requireNonNull(output.subject()).body());
+                    case MAX, MIN, MEAN ->
+                        boundsOf(Objects.requireNonNull(output.subject()).body());
                     case FIRST_TIME -> MeasureBounds.upTo(until);
                     case COUNT, DRIFT -> MeasureBounds.NOT_NEGATIVE;
                 })
@@ -104,7 +108,8 @@ public final class MeasureFacts {
             return boundsOf(it.auxiliary().body());
         } else if (term instanceof Term.Reduce it) {
             return switch (it.op()) {
-                case COUNT -> MeasureBounds.upTo(fixedSizes.getOrDefault(it.set().type(), Double.POSITIVE_INFINITY));
+                case COUNT ->
+                    MeasureBounds.upTo(fixedSizes.getOrDefault(it.set().type(), Double.POSITIVE_INFINITY));
                 case ANY -> MeasureBounds.SHARE;
                 case MEAN, MIN, MAX -> it.otherwise() == null ? boundsOf(it.body()) : MeasureBounds.NONE;
                 case SUM -> MeasureBounds.NONE;

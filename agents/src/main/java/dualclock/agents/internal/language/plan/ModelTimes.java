@@ -1,6 +1,5 @@
 package dualclock.agents.internal.language.plan;
 
-import dualclock.agents.internal.language.program.*;
 import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.EventRule;
@@ -43,7 +42,10 @@ public final class ModelTimes {
 
     public List<Double> delays() {
         List<Double> delays = new ArrayList<>(constantTriggersOf(EventRule.Kind.AFTER));
-        program.delays().values().stream().map(it -> valueOf(it.lag().body())).filter(lag -> lag > 0).forEach(delays::add);
+        program.delays().values().stream()
+                .map(it -> valueOf(it.lag().body()))
+                .filter(lag -> lag > 0)
+                .forEach(delays::add);
         return delays;
     }
 
@@ -53,35 +55,44 @@ public final class ModelTimes {
      */
     public double turn() {
         VariationAnalysis variation = new VariationAnalysis(program);
-        if (hasContacts() || !program.noises().isEmpty() || !program.delays().isEmpty() || program.derivatives().values().stream().anyMatch(it -> variation.of(it) != Variation.DISCRETE)) {
+        if (hasContacts()
+                || !program.noises().isEmpty()
+                || !program.delays().isEmpty()
+                || program.derivatives().values().stream().anyMatch(it -> variation.of(it) != Variation.DISCRETE)) {
             return 0;
         }
         int last = program.events().stream().mapToInt(EventRule::priority).max().orElse(0);
         List<BigDecimal> times = new ArrayList<>();
         for (EventRule event : program.events()) {
             Term time = event.trigger().body();
-            boolean fits =
-                    switch (event.kind()) {
-                        case RATE, WHEN -> false;
-                        case EVERY -> addUnits(time, times);
-                        // Next-event lets a follow-up without delay overtake the events of later priorities.
-                        case AT -> addUnits(time, times) && (event.priority() == last || event.owner().kind() != EntityType.Kind.AGENT);
-                        case AFTER ->
-                            addUnits(time, times)
-                                    && (event.guard() == null || variation.of(event.guard()) == Variation.DISCRETE)
-                                    && (event.priority() == last || (time instanceof Term.Constant it && it.value() > 0));
-                    };
+            boolean fits = switch (event.kind()) {
+                case RATE, WHEN -> false;
+                case EVERY -> addUnits(time, times);
+                // Next-event lets a follow-up without delay overtake the events of later priorities.
+                case AT ->
+                    addUnits(time, times)
+                            && (event.priority() == last || event.owner().kind() != EntityType.Kind.AGENT);
+                case AFTER ->
+                    addUnits(time, times)
+                            && (event.guard() == null || variation.of(event.guard()) == Variation.DISCRETE)
+                            && (event.priority() == last || (time instanceof Term.Constant it && it.value() > 0));
+            };
             if (!fits) {
                 return 0;
             }
         }
         boolean outputsHold = program.outputs().stream()
                 .allMatch(output -> output.subject() == null || variation.of(output.subject()) == Variation.DISCRETE);
-        return outputsHold ? times.stream().reduce(BigDecimal.ZERO, ModelTimes::commonDivisor).doubleValue() : 0;
+        return outputsHold
+                ? times.stream()
+                        .reduce(BigDecimal.ZERO, ModelTimes::commonDivisor)
+                        .doubleValue()
+                : 0;
     }
 
     private boolean hasContacts() {
-        return program.space() instanceof SpaceShape.Network network && network.web().contacts().isPresent();
+        return program.space() instanceof SpaceShape.Network network
+                && network.web().contacts().isPresent();
     }
 
     private List<Double> constantTriggersOf(EventRule.Kind kind) {
@@ -98,7 +109,8 @@ public final class ModelTimes {
         } else if (term instanceof Term.Conditional it) {
             return addUnits(it.then(), units) && addUnits(it.otherwise(), units);
         } else if (term instanceof Term.Draw it) {
-            return (it.function() == DrawFunction.POISSON || it.function() == DrawFunction.CHANCE) && units.add(BigDecimal.ONE);
+            return (it.function() == DrawFunction.POISSON || it.function() == DrawFunction.CHANCE)
+                    && units.add(BigDecimal.ONE);
         } else if (term instanceof Term.Apply it) {
             boolean keepsUnits = it.op() == Operator.ADD || it.op() == Operator.SUBTRACT || it.op() == Operator.NEGATE;
             return it.op().isPiecewiseConstant()
@@ -118,7 +130,8 @@ public final class ModelTimes {
             addPeriods(call.auxiliary().body(), seen, periods);
         } else if (term instanceof Term.Apply it
                 && (it.op() == Operator.SIN || it.op() == Operator.COS || it.op() == Operator.FLOOR)) {
-            double period = (it.op() == Operator.FLOOR ? 1 : 2 * Math.PI) / Math.abs(slopeOf(it.arguments().get(0)));
+            double period = (it.op() == Operator.FLOOR ? 1 : 2 * Math.PI)
+                    / Math.abs(slopeOf(it.arguments().get(0)));
             if (period > 0 && Double.isFinite(period)) {
                 periods.add(period);
             }
@@ -134,13 +147,17 @@ public final class ModelTimes {
         if (!(term instanceof Term.Apply it)) {
             return term instanceof Term.Time ? 1 : 0;
         }
-        double[] slopes = it.arguments().stream().mapToDouble(ModelTimes::slopeOf).toArray();
+        double[] slopes =
+                it.arguments().stream().mapToDouble(ModelTimes::slopeOf).toArray();
         if (DoubleStream.of(slopes).allMatch(slope -> slope == 0)) {
             return 0;
         }
         return switch (it.op()) {
             case ADD, SUBTRACT, NEGATE -> it.op().apply(slopes);
-            case MULTIPLY -> slopes[0] == 0 ? valueOf(it.arguments().get(0)) * slopes[1] : slopes[0] * valueOf(it.arguments().get(1));
+            case MULTIPLY ->
+                slopes[0] == 0
+                        ? valueOf(it.arguments().get(0)) * slopes[1]
+                        : slopes[0] * valueOf(it.arguments().get(1));
             case DIVIDE -> slopes[0] / valueOf(it.arguments().get(1));
             default -> Double.NaN;
         };

@@ -2,11 +2,11 @@ package dualclock.agents.internal.language.plan;
 
 import dualclock.agents.internal.language.program.EventRule;
 import dualclock.agents.internal.language.program.Field;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
+import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.program.Statement;
-import dualclock.agents.internal.language.program.*;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An event as a run works it out.

@@ -1,7 +1,7 @@
 package dualclock.agents.internal.language.plan;
 
+import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.program.*;
 import dualclock.ode.internal.expression.Operator;
 
 /**
@@ -21,7 +21,8 @@ public record RateFactors(Term own, Term shared) {
             RateFactors right = of(it.arguments().get(1), variation, most);
             return new RateFactors(combine(it.op(), left.own, right.own), combine(it.op(), left.shared, right.shared));
         }
-        if (rate instanceof Term.Conditional it && (it.then().equals(Term.Constant.ZERO) || it.otherwise().equals(Term.Constant.ZERO))) {
+        if (rate instanceof Term.Conditional it
+                && (it.then().equals(Term.Constant.ZERO) || it.otherwise().equals(Term.Constant.ZERO))) {
             RateFactors then = of(it.then(), variation, most);
             RateFactors otherwise = of(it.otherwise(), variation, most);
             return new RateFactors(

@@ -1,12 +1,12 @@
 package dualclock.agents.internal.language.plan;
 
 import dualclock.agents.internal.language.program.AgentProgram;
-import java.util.ArrayList;
 import dualclock.agents.internal.language.program.EventRule;
-import java.util.List;
-import dualclock.ode.internal.system.OutputMeasure;
+import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.program.*;
+import dualclock.ode.internal.system.OutputMeasure;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Where an agent model's rules switch between events, as a continuous quantity crosses a threshold. */
 public final class SwitchFacts {
@@ -25,7 +25,9 @@ public final class SwitchFacts {
         for (EventRule event : program.events()) {
             boolean isRate = event.kind() == EventRule.Kind.RATE;
             List<Formula> formulas =
-                    isRate && (hasSolvedStates || variation.of(event.trigger()) == Variation.CONTINUOUS) ? solved : woken;
+                    isRate && (hasSolvedStates || variation.of(event.trigger()) == Variation.CONTINUOUS)
+                            ? solved
+                            : woken;
             if (isRate || event.kind() == EventRule.Kind.WHEN) {
                 formulas.add(event.trigger());
             }
@@ -36,7 +38,8 @@ public final class SwitchFacts {
         for (AgentProgram.Output output : program.outputs()) {
             Formula subject = output.subject();
             if (subject != null) {
-                boolean isSolved = output.kind() == OutputMeasure.Kind.MEAN || variation.of(subject) == Variation.CONTINUOUS;
+                boolean isSolved =
+                        output.kind() == OutputMeasure.Kind.MEAN || variation.of(subject) == Variation.CONTINUOUS;
                 (isSolved ? solved : woken).add(subject);
             }
         }
@@ -56,8 +59,11 @@ public final class SwitchFacts {
         return Terms.contains(
                 term,
                 part -> variation.of(part) == Variation.STEPWISE
-                        || Terms.setOf(part).filter(set -> variation.of(set) == Variation.STEPWISE).isPresent()
+                        || Terms.setOf(part)
+                                .filter(set -> variation.of(set) == Variation.STEPWISE)
+                                .isPresent()
                         || (part instanceof Term.Lookup && variation.of(part) == Variation.CONTINUOUS)
-                        || (part instanceof Term.Call call && jumps(call.auxiliary().body())));
+                        || (part instanceof Term.Call call
+                                && jumps(call.auxiliary().body())));
     }
 }

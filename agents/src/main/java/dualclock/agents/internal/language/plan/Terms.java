@@ -1,14 +1,13 @@
 package dualclock.agents.internal.language.plan;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
 import dualclock.agents.internal.language.program.SetTerm;
 import dualclock.agents.internal.language.program.Statement;
 import dualclock.agents.internal.language.program.Term;
-import dualclock.agents.internal.language.program.*;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** Goes through the parts of terms and statements. An auxiliary's formula is not a part of a call. */

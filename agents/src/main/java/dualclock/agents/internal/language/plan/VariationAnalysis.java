@@ -1,6 +1,5 @@
 package dualclock.agents.internal.language.plan;
 
-import dualclock.agents.internal.language.program.*;
 import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
@@ -26,7 +25,8 @@ public final class VariationAnalysis {
         this.program = program;
         this.stepwise = new HashSet<>(program.delays().keySet());
         // A delay may read another, or itself.
-        while (stepwise.removeIf(field -> of(Objects.requireNonNull(program.delays().get(field)).input()) == Variation.CONTINUOUS)) {
+        while (stepwise.removeIf(
+                field -> of(Objects.requireNonNull(program.delays().get(field)).input()) == Variation.CONTINUOUS)) {
             ofFormulas.clear();
         }
     }
@@ -48,7 +48,8 @@ public final class VariationAnalysis {
             Variation body = it.op() == Term.Reduce.Op.COUNT || it.op() == Term.Reduce.Op.ANY
                     ? of(it.body()).inJumps()
                     : of(it.body());
-            return body.atLeast(of(it.set())).atLeast(of(Objects.requireNonNullElse(it.otherwise(), Term.Constant.ZERO)));
+            return body.atLeast(of(it.set()))
+                    .atLeast(of(Objects.requireNonNullElse(it.otherwise(), Term.Constant.ZERO)));
         }
         Variation most = Terms.partsOf(term).stream().map(this::of).reduce(ownOf(term), Variation::atLeast);
         boolean jumps = term.type() != null

@@ -37,7 +37,7 @@ public record AgentProgram(
         List<String> records,
         Solver solver) {
     /** The most agents that a run may have at one time, and the most cells. */
-    public static final int MOST_AGENTS = 5_000_000;
+    public static final int MOST_AGENTS = 2_000_000;
 
     /** The factor of a state's Wiener process, and the hidden state that adds its increments to the derivative. */
     public record Noise(Formula factor, Field forcing) {}
@@ -50,5 +50,6 @@ public record AgentProgram(
      *
      * @param event empty if there is a subject
      */
-    public record Output(String name, OutputMeasure.Kind kind, @Nullable Formula subject, String event) {}
+    public record Output(
+            String name, OutputMeasure.Kind kind, @Nullable Formula subject, String event) {}
 }

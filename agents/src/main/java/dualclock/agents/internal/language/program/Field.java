@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param holds the type that it refers to, or null for a number
  * @param values the names that it may have as its value, if it was declared with such; see {@link AgentProgram#valueNames}
  */
-public record Field(EntityType owner, String name, Kind kind, @Nullable EntityType holds, List<String> values) {
+public record Field(
+        EntityType owner, String name, Kind kind, @Nullable EntityType holds, List<String> values) {
     public enum Kind {
         /** A state, also {@code vx}, {@code vy}, a drawn parameter, a column of a table and an attribute of a node. */
         STATE,
@@ -42,7 +43,10 @@ public record Field(EntityType owner, String name, Kind kind, @Nullable EntityTy
     /** Its values may be the names of all nodes of a graph, so they are not compared. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Field field && kind == field.kind && name.equals(field.name) && owner.equals(field.owner);
+        return other instanceof Field field
+                && kind == field.kind
+                && name.equals(field.name)
+                && owner.equals(field.owner);
     }
 
     @Override

@@ -26,8 +26,12 @@ public sealed interface StartStep {
 
     /** Puts agents into a grid or a plane. A coordinate with neither data nor a formula is random. */
     record Place(
-            @Override EntityType type, @Nullable Formula x, Data xs, @Nullable Formula y, Data ys, String place)
-            implements StartStep {}
+            @Override EntityType type,
+            @Nullable Formula x,
+            Data xs,
+            @Nullable Formula y,
+            Data ys,
+            String place) implements StartStep {}
 
     /** A number for each of the agents that are there at the start. */
     final class Data {

@@ -109,8 +109,13 @@ public sealed interface Term {
      *
      * @param otherwise the value for an empty set; without it a mean, a minimum or a maximum is undefined
      */
-    record Reduce(Reduce.Op op, LocalVariable member, SetTerm set, Term body, @Nullable Term otherwise, String place)
-            implements Term {
+    record Reduce(
+            Reduce.Op op,
+            LocalVariable member,
+            SetTerm set,
+            Term body,
+            @Nullable Term otherwise,
+            String place) implements Term {
         public enum Op {
             COUNT,
             ANY,

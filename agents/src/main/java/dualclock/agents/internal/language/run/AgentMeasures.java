@@ -1,6 +1,5 @@
 package dualclock.agents.internal.language.run;
 
-import dualclock.engine.internal.flow.FlowHost;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
 import dualclock.agents.internal.language.continuous.ContinuousParts;
@@ -14,6 +13,7 @@ import dualclock.agents.internal.language.state.ModelState;
 import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.state.RuleFailure;
 import dualclock.engine.Simulation;
+import dualclock.engine.internal.flow.FlowHost;
 import dualclock.engine.internal.instrument.RunInstruments;
 import java.util.HashMap;
 import java.util.Map;
@@ -35,7 +35,8 @@ final class AgentMeasures {
         this.sim = sim;
         plan.program().series().forEach((name, formula) -> {
             Variation variation = plan.variation().of(formula);
-            DoubleSupplier value = variation == Variation.DISCRETE ? heldBetweenEvents(readerOf(formula)) : readerOf(formula);
+            DoubleSupplier value =
+                    variation == Variation.DISCRETE ? heldBetweenEvents(readerOf(formula)) : readerOf(formula);
             sim.measure(name, value);
             if (variation == Variation.CONTINUOUS) {
                 sim.continuousSeries(name, value);
@@ -46,16 +47,19 @@ final class AgentMeasures {
         for (AgentProgram.Output output : plan.outputs()) {
             sim.measure(output.name(), continuous.meanOf(output).orElseGet(() -> follow(output, watches, continuous)));
         }
-        RunInstruments.of(sim).find(CountedEvents.class).ifPresent(counted -> counted.events().forEach(event -> {
-            long[] firings = {0};
-            sim.measure(counted.prefix() + event, () -> (double) firings[0]);
-            listeners.merge(event, time -> firings[0]++, DoubleConsumer::andThen);
-        }));
+        RunInstruments.of(sim)
+                .find(CountedEvents.class)
+                .ifPresent(counted -> counted.events().forEach(event -> {
+                    long[] firings = {0};
+                    sim.measure(counted.prefix() + event, () -> (double) firings[0]);
+                    listeners.merge(event, time -> firings[0]++, DoubleConsumer::andThen);
+                }));
         plan.program().records().forEach(state::declareRecord);
     }
 
     /** What has to hear the time of each firing of an event, if anything does. */
-    @Nullable DoubleConsumer listenersOf(EventRule event) {
+    @Nullable
+    DoubleConsumer listenersOf(EventRule event) {
         return listeners.get(event.name());
     }
 

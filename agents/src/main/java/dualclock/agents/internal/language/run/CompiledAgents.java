@@ -30,7 +30,8 @@ public final class CompiledAgents implements Model {
         this.continuous = new ContinuousPlan(plan);
         this.compiler = new RuleCompiler(program.space());
         this.actions = plan.events().stream()
-                .map(event -> compiler.compile(event.rule().owner(), event.action(), event.rule().place()))
+                .map(event -> compiler.compile(
+                        event.rule().owner(), event.action(), event.rule().place()))
                 .toList();
     }
 

@@ -1,14 +1,13 @@
 package dualclock.agents.internal.language.run;
 
-import dualclock.engine.internal.agenda.AgentAgenda;
-import dualclock.agents.internal.contact.ContactReplay;
 import dualclock.agents.graph.Contacts;
+import dualclock.agents.internal.contact.ContactReplay;
 import dualclock.agents.internal.language.program.EntityType;
+import dualclock.agents.internal.language.program.SpaceShape;
 import dualclock.agents.internal.language.state.LinkTable;
 import dualclock.agents.internal.language.state.ModelState;
 import dualclock.agents.internal.language.state.Population;
-import dualclock.agents.internal.language.program.SpaceShape;
-import dualclock.agents.internal.language.program.*;
+import dualclock.engine.internal.agenda.AgentAgenda;
 
 /** Makes and breaks the links of a temporal network as its contacts begin and end. */
 final class ContactLinks {
@@ -27,7 +26,11 @@ final class ContactLinks {
         this.replay = new ContactReplay(contacts, this::change);
         // After the other events of a tick, so that a contact lasts for the whole step in which it is tried.
         this.timer = agenda.timers(new AgentAgenda.EventType(
-                "contacts", "\0contacts", Short.MAX_VALUE, state.populationOf(EntityType.WORLD).roster(), (slot, key) -> catchUp()));
+                "contacts",
+                "\0contacts",
+                Short.MAX_VALUE,
+                state.populationOf(EntityType.WORLD).roster(),
+                (slot, key) -> catchUp()));
     }
 
     void begin() {

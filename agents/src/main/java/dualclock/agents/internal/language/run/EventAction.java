@@ -5,7 +5,6 @@ import dualclock.agents.internal.language.bytecode.RuleLinker;
 import dualclock.agents.internal.language.plan.Dependency;
 import dualclock.agents.internal.language.plan.PlannedEvent;
 import dualclock.agents.internal.language.plan.Variation;
-import dualclock.agents.internal.language.program.*;
 import dualclock.agents.internal.language.program.EventRule;
 import dualclock.agents.internal.language.scene.GuardedAction;
 import dualclock.agents.internal.language.state.ModelState;
@@ -33,7 +32,12 @@ final class EventAction implements GuardedAction {
     private final @Nullable DoubleConsumer listener;
 
     /** The listener hears the time of each firing. */
-    EventAction(PlannedEvent event, CompiledRule action, RuleLinker linker, Watches watches, @Nullable DoubleConsumer listener) {
+    EventAction(
+            PlannedEvent event,
+            CompiledRule action,
+            RuleLinker linker,
+            Watches watches,
+            @Nullable DoubleConsumer listener) {
         this.event = event;
         this.action = action;
         this.state = linker.state();
@@ -41,15 +45,21 @@ final class EventAction implements GuardedAction {
         this.watches = watches;
         this.pending = state.pending();
         this.listener = listener;
-        boolean crosses = event.rule().kind() == EventRule.Kind.WHEN && watches.plan().variation().of(event.trigger()) != Variation.DISCRETE;
+        boolean crosses = event.rule().kind() == EventRule.Kind.WHEN
+                && watches.plan().variation().of(event.trigger()) != Variation.DISCRETE;
         // A Brownian path crosses a level in clusters, and gets past them.
         boolean readsNoise = watches.plan().dependencies().of(event.trigger()).stream()
-                .anyMatch(read -> watches.plan().noises().keySet().stream().map(Dependency::signalOf).anyMatch(read.field()::equals));
+                .anyMatch(read -> watches.plan().noises().keySet().stream()
+                        .map(Dependency::signalOf)
+                        .anyMatch(read.field()::equals));
         this.pileUps = crosses && !readsNoise && watches.isNextEvent() ? new PileUpDetector(population) : null;
         this.condition = event.canStall() && watches.isNextEvent() ? linker.bind(event.trigger()) : null;
         // The clock itself drops a rate that has become 0, and a delay that has been cancelled.
-        boolean isTested = event.rule().kind() != EventRule.Kind.RATE && event.rule().kind() != EventRule.Kind.AFTER;
-        this.guard = isTested && event.guard() != null ? RememberedGuard.of(event.rule(), event.guard(), watches.plan(), linker) : null;
+        boolean isTested =
+                event.rule().kind() != EventRule.Kind.RATE && event.rule().kind() != EventRule.Kind.AFTER;
+        this.guard = isTested && event.guard() != null
+                ? RememberedGuard.of(event.rule(), event.guard(), watches.plan(), linker)
+                : null;
     }
 
     @Override
@@ -94,9 +104,10 @@ final class EventAction implements GuardedAction {
         try {
             if (test.runFor(population, slot) != 0) {
                 condition = null;
-                state.warn("The condition of " + MessageText.quoted(event.rule().name())
-                        + " was still true after its own event. A when fires only as its condition turns true, so the event "
-                        + "stalls until the condition has been false. Let one firing do all that is due, such as in a for loop.");
+                state.warn(
+                        "The condition of " + MessageText.quoted(event.rule().name())
+                                + " was still true after its own event. A when fires only as its condition turns true, so the event "
+                                + "stalls until the condition has been false. Let one firing do all that is due, such as in a for loop.");
             }
         } catch (RuleFailure failure) {
             throw Watch.errorOf(failure, event.trigger(), population, slot);

@@ -37,14 +37,19 @@ final class EventTrigger {
         this.state = linker.state();
         this.population = state.populationOf(rule.owner());
         this.watches = watches;
-        this.type = new AgentAgenda.EventType(rule.name(), rule.streamName(), rule.priority(), population.roster(), action);
+        this.type =
+                new AgentAgenda.EventType(rule.name(), rule.streamName(), rule.priority(), population.roster(), action);
     }
 
     void arm(ContinuousParts continuous) {
         switch (event.rule().kind()) {
             case RATE -> {
                 if (continuous.integrates(event)) {
-                    continuous.integrate(event, type, (factor, listener) -> watches.follow(factor, (slot, value) -> listener.valueIs(slot, value)));
+                    continuous.integrate(
+                            event,
+                            type,
+                            (factor, listener) ->
+                                    watches.follow(factor, (slot, value) -> listener.valueIs(slot, value)));
                 } else {
                     new RateTrigger(event, agenda.rates(type), linker, watches).arm();
                 }
@@ -82,10 +87,13 @@ final class EventTrigger {
         CompiledRule delay = linker.bind(event.trigger());
         long nameKey = StreamKeys.of("\0after " + event.rule().streamName());
         population.onBirth(slot -> {
-            spells = slot < spells.length ? spells : Arrays.copyOf(spells, population.roster().capacity());
+            spells = slot < spells.length
+                    ? spells
+                    : Arrays.copyOf(spells, population.roster().capacity());
             spells[slot] = 0;
         });
-        Formula guard = Objects.requireNonNullElse(event.guard(), event.trigger().with(Term.Constant.ONE));
+        Formula guard =
+                Objects.requireNonNullElse(event.guard(), event.trigger().with(Term.Constant.ONE));
         watches.follow(guard, (slot, value) -> {
             boolean holds = value != 0;
             if (holds == (spells[slot] % 2 == 1)) {
@@ -125,7 +133,9 @@ final class EventTrigger {
     static double checked(double value, boolean isPossible, String expected) {
         if (!isPossible || value == Double.POSITIVE_INFINITY) {
             throw new RuleFailure(
-                    RuleFailure.Kind.NUMERICAL, "", "gets " + NumberText.exact(value) + ", but it must be finite and " + expected);
+                    RuleFailure.Kind.NUMERICAL,
+                    "",
+                    "gets " + NumberText.exact(value) + ", but it must be finite and " + expected);
         }
         return value;
     }

@@ -1,16 +1,15 @@
 package dualclock.agents.internal.language.run;
 
-import java.util.Arrays;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
+import dualclock.agents.internal.language.bytecode.RuleLinker;
 import dualclock.agents.internal.language.plan.Dependency;
-import dualclock.agents.internal.language.state.FieldReaders;
 import dualclock.agents.internal.language.plan.KeptPart;
+import dualclock.agents.internal.language.state.FieldReaders;
 import dualclock.agents.internal.language.state.KeyIndex;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import dualclock.agents.internal.language.bytecode.RuleLinker;
 import java.util.Set;
-import dualclock.agents.internal.language.program.*;
 
 /**
  * A total for each key, of the members who have that key. Each is a compensated sum (Neumaier 1974) that starts afresh when its

@@ -1,11 +1,12 @@
 package dualclock.agents.internal.language.run;
 
-import java.util.Arrays;
+import dualclock.agents.internal.language.bytecode.RuleLinker;
 import dualclock.agents.internal.language.plan.Dependency;
 import dualclock.agents.internal.language.plan.KeptPart;
+import java.util.Arrays;
 import java.util.List;
-import dualclock.agents.internal.language.bytecode.RuleLinker;
 import java.util.Set;
+
 /** The members who pass a test, in a list from which one is counted, added, removed or chosen in constant time. */
 final class KeptSubset extends KeptWatch {
     private static final int OUTSIDE = 0;

@@ -1,11 +1,12 @@
 package dualclock.agents.internal.language.run;
 
-import java.util.Arrays;
+import dualclock.agents.internal.language.bytecode.RuleLinker;
 import dualclock.agents.internal.language.plan.Dependency;
 import dualclock.agents.internal.language.plan.KeptPart;
+import java.util.Arrays;
 import java.util.List;
-import dualclock.agents.internal.language.bytecode.RuleLinker;
 import java.util.Set;
+
 /**
  * A sum, mean, minimum or maximum over a type, in a segment tree. Unlike a running sum it gathers no rounding error, so it
  * is exactly 0 when all terms are. A value of the world is the sum over its one member.

@@ -1,21 +1,20 @@
 package dualclock.agents.internal.language.run;
 
-import java.util.stream.Collectors;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
+import dualclock.agents.internal.language.bytecode.RuleLinker;
 import dualclock.agents.internal.language.plan.Dependency;
+import dualclock.agents.internal.language.plan.KeptPart;
 import dualclock.agents.internal.language.program.Field;
 import dualclock.agents.internal.language.state.FieldReaders;
-import java.util.stream.IntStream;
-import dualclock.agents.internal.language.plan.KeptPart;
 import dualclock.agents.internal.language.state.KeptValue;
-import java.util.List;
 import dualclock.agents.internal.language.state.ModelState;
 import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.state.RuleFailure;
-import dualclock.agents.internal.language.bytecode.RuleLinker;
-import java.util.Set;
 import dualclock.agents.internal.language.state.StaleSet;
-import dualclock.agents.internal.language.program.*;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Keeps a {@link KeptPart} up to date. Unless a trigger reads it, that waits until it is asked for. A formula that fails

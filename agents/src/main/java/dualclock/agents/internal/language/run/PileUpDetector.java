@@ -1,8 +1,9 @@
 package dualclock.agents.internal.language.run;
 
-import java.util.Arrays;
 import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.state.RuleFailure;
+import java.util.Arrays;
+
 /**
  * Detects Zeno behaviour in each member's firings of one condition, and stops the run while the gaps can still be told apart.
  * Among many members two firings may come very close by chance, so it also takes a run of gaps that shrink.
@@ -38,7 +39,9 @@ final class PileUpDetector {
         double gap = time - Math.max(born, members[at + LAST]);
         if (gap > 0) {
             members[at + SHRINKING] = gap < members[at + GAP] ? members[at + SHRINKING] + 1 : 0;
-            if (members[at + SHRINKING] >= SHRINKING_GAPS && gap < NO_TIME * time && members[at + GAP] < SHRUNK * members[at + LONGEST]) {
+            if (members[at + SHRINKING] >= SHRINKING_GAPS
+                    && gap < NO_TIME * time
+                    && members[at + GAP] < SHRUNK * members[at + LONGEST]) {
                 throw new RuleFailure(
                         RuleFailure.Kind.NUMERICAL,
                         "",

@@ -1,13 +1,12 @@
 package dualclock.agents.internal.language.run;
 
-import dualclock.engine.internal.agenda.AgentAgenda;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
-import dualclock.agents.internal.language.state.ModelState;
-import org.jspecify.annotations.Nullable;
-import dualclock.agents.internal.language.plan.PlannedEvent;
-import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
-import dualclock.agents.internal.language.program.*;
+import dualclock.agents.internal.language.plan.PlannedEvent;
+import dualclock.agents.internal.language.state.ModelState;
+import dualclock.agents.internal.language.state.Population;
+import dualclock.engine.internal.agenda.AgentAgenda;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the rates of one event up to date, as {@linkplain RateFactors two factors}. Where either of those is no possible rate
@@ -67,7 +66,11 @@ final class RateTrigger {
         double rate = whole.runFor(population, slot);
         // A step can overshoot a limit that next-event stops at, as in logistic growth, and a solver's error can too.
         boolean isOvershoot = rate < 0 && (variesInTime || (!watches.isNextEvent() && state.now() > 0));
-        rates.set(slot, isOvershoot ? 0 : EventTrigger.checked(rate, rate >= 0, "0 or more; to let it rest, write max(0, ...)"));
+        rates.set(
+                slot,
+                isOvershoot
+                        ? 0
+                        : EventTrigger.checked(rate, rate >= 0, "0 or more; to let it rest, write max(0, ...)"));
     }
 
     private static boolean isPossible(double factor) {

@@ -1,16 +1,16 @@
 package dualclock.agents.internal.language.run;
 
-import dualclock.agents.internal.language.plan.AgentPlan;
-import java.util.Arrays;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
-import dualclock.agents.internal.language.plan.Dependency;
-import dualclock.agents.internal.language.program.EventRule;
-import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
-import java.util.Set;
-import dualclock.agents.internal.language.state.StaleSet;
+import dualclock.agents.internal.language.plan.AgentPlan;
+import dualclock.agents.internal.language.plan.Dependency;
 import dualclock.agents.internal.language.plan.Variation;
-import dualclock.agents.internal.language.program.*;
+import dualclock.agents.internal.language.program.EventRule;
+import dualclock.agents.internal.language.program.Formula;
+import dualclock.agents.internal.language.state.Population;
+import dualclock.agents.internal.language.state.StaleSet;
+import java.util.Arrays;
+import java.util.Set;
 
 /**
  * The {@code while} of a periodic event that looks at neighbours. A member's answer is remembered until something that it
@@ -39,12 +39,16 @@ final class RememberedGuard extends CompiledRule {
         Set<Dependency> dependencies = plan.dependencies().of(guard);
         boolean looksAround = dependencies.stream()
                 .flatMap(dependency -> dependency.way().hops().stream())
-                .anyMatch(hop -> hop instanceof Dependency.Hop.Link || (hop instanceof Dependency.Hop.Near near && near.radius() > 0));
-        if (event.kind() != EventRule.Kind.EVERY || !looksAround || plan.variation().of(guard) != Variation.DISCRETE) {
+                .anyMatch(hop -> hop instanceof Dependency.Hop.Link
+                        || (hop instanceof Dependency.Hop.Near near && near.radius() > 0));
+        if (event.kind() != EventRule.Kind.EVERY
+                || !looksAround
+                || plan.variation().of(guard) != Variation.DISCRETE) {
             return linker.bind(guard);
         }
         Population population = linker.state().populationOf(guard.owner());
-        return new RememberedGuard(linker.bind(guard), population, Watch.staleSetOf(population, linker.state(), dependencies));
+        return new RememberedGuard(
+                linker.bind(guard), population, Watch.staleSetOf(population, linker.state(), dependencies));
     }
 
     @Override
@@ -61,7 +65,9 @@ final class RememberedGuard extends CompiledRule {
             return guard.runFor(members, self);
         }
         if (stale.isMarked(self)) {
-            holds = self < holds.length ? holds : Arrays.copyOf(holds, population.roster().capacity());
+            holds = self < holds.length
+                    ? holds
+                    : Arrays.copyOf(holds, population.roster().capacity());
             holds[self] = guard.runFor(members, self) != 0;
             stale.unmark(self);
         }

@@ -1,6 +1,7 @@
 package dualclock.agents.internal.language.run;
 
 import dualclock.ode.internal.system.OutputMeasure;
+
 /** Accumulates one output since the warm-up: of a value that holds until it is next told, or of an event's firings. */
 final class RunningOutput {
     private final OutputMeasure.Kind kind;

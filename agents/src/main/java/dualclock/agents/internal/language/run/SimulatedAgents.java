@@ -36,7 +36,8 @@ final class SimulatedAgents implements AgentAgenda.Listener {
         this.plan = model.plan;
         this.sim = sim;
         AgentAgenda ofClock = FlowHost.of(sim).agenda(this);
-        this.state = new ModelState(plan.program(), sim, ofClock.isSynchronous(), ContinuousParts.columnsFor(model.continuous(), sim));
+        this.state = new ModelState(
+                plan.program(), sim, ofClock.isSynchronous(), ContinuousParts.columnsFor(model.continuous(), sim));
         this.agenda = WitnessedRun.agendaOf(sim, state, ofClock);
         this.linker = new RuleLinker(model.compiler, state, kept::get, plan.start());
         this.watches = new Watches(model, linker, agenda, sim);
@@ -55,7 +56,9 @@ final class SimulatedAgents implements AgentAgenda.Listener {
         }
         new Populator(plan, linker, sim).populate();
         if (plan.program().space() instanceof SpaceShape.Network network) {
-            network.web().contacts().ifPresent(contacts -> new ContactLinks(contacts, network, agenda, state, watches).begin());
+            network.web()
+                    .contacts()
+                    .ifPresent(contacts -> new ContactLinks(contacts, network, agenda, state, watches).begin());
         }
         continuous.begin();
         watches.begin();
@@ -87,7 +90,9 @@ final class SimulatedAgents implements AgentAgenda.Listener {
     private static double finite(double slope) {
         if (!Double.isFinite(slope)) {
             throw new RuleFailure(
-                    RuleFailure.Kind.NUMERICAL, "", "gets " + NumberText.exact(slope) + NumericalBreakdown.USUAL_CAUSES);
+                    RuleFailure.Kind.NUMERICAL,
+                    "",
+                    "gets " + NumberText.exact(slope) + NumericalBreakdown.USUAL_CAUSES);
         }
         return slope;
     }

@@ -1,8 +1,5 @@
 package dualclock.agents.internal.language.run;
 
-import java.util.Optional;
-import dualclock.engine.internal.story.Witness;
-import java.util.LinkedHashSet;
 import dualclock.agents.internal.language.bytecode.CompiledRule;
 import dualclock.agents.internal.language.bytecode.PartLinker;
 import dualclock.agents.internal.language.bytecode.RuleLinker;
@@ -25,8 +22,11 @@ import dualclock.engine.Simulation;
 import dualclock.engine.internal.agenda.AgentAgenda;
 import dualclock.engine.internal.agenda.Roster;
 import dualclock.engine.internal.flow.FlowHost;
+import dualclock.engine.internal.story.Witness;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
@@ -86,12 +86,11 @@ final class Watches implements Upkeep {
         if (part.key() != null) {
             dependencies.addAll(plan.dependencies().of(part.key()));
         }
-        KeptWatch watch =
-                switch (part.kind()) {
-                    case SUBSET, ANY -> new KeptSubset(part, earlier, linker, dependencies);
-                    case GROUPS -> new KeptGroups(part, earlier, linker, dependencies);
-                    case VALUE, SUM, MEAN, MIN, MAX -> new KeptTotal(part, earlier, linker, dependencies);
-                };
+        KeptWatch watch = switch (part.kind()) {
+            case SUBSET, ANY -> new KeptSubset(part, earlier, linker, dependencies);
+            case GROUPS -> new KeptGroups(part, earlier, linker, dependencies);
+            case VALUE, SUM, MEAN, MIN, MAX -> new KeptTotal(part, earlier, linker, dependencies);
+        };
         kept.add(watch);
         return watch;
     }
@@ -130,7 +129,8 @@ final class Watches implements Upkeep {
 
     @Override
     public StaleSet follow(EntityType type, boolean usesFinder, IntConsumer update) {
-        Watch watch = new Watch(new Formula("its derivatives", type, Term.Constant.ZERO, ""), state, Set.of(), update::accept);
+        Watch watch = new Watch(
+                new Formula("its derivatives", type, Term.Constant.ZERO, ""), state, Set.of(), update::accept);
         eager.add(watch);
         if (usesFinder) {
             timed.add(watch);
@@ -140,7 +140,8 @@ final class Watches implements Upkeep {
 
     @Override
     public SwitchFinder finderOf(Formula formula) {
-        return new SwitchFinder(formula, plan.variation(), parts, margin, FlowHost.of(sim).work());
+        return new SwitchFinder(
+                formula, plan.variation(), parts, margin, FlowHost.of(sim).work());
     }
 
     /** Works everything out for the first time. */
@@ -203,7 +204,8 @@ final class Watches implements Upkeep {
     private void wakeAtSwitches(Watch watch, Formula formula) {
         SwitchFinder finder = finderOf(formula);
         Roster roster = state.populationOf(formula.owner()).roster();
-        Optional<Witness> witness = ((Witness.ObservedRun) sim).witness()
+        Optional<Witness> witness = ((Witness.ObservedRun) sim)
+                .witness()
                 .filter(unused -> plan.variation().of(formula) == Variation.STEPWISE);
         AgentAgenda.Timers wakeUps = agenda.wakeUps(formula.name(), roster, (slot, key) -> {
             if (witness.isPresent() && hasJustJumped(formula, slot)) {

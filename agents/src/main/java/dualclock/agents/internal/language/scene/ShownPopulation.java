@@ -31,8 +31,12 @@ final class ShownPopulation implements Scene.Population {
         this.population = population;
         this.all = all;
         this.states = statesOf(state, population.type());
-        this.x = space.hasCoordinates() ? state.columnOf(Field.builtIn(population.type(), Field.Kind.X))::get : slot -> 0;
-        this.y = space.hasCoordinates() ? state.columnOf(Field.builtIn(population.type(), Field.Kind.Y))::get : slot -> 0;
+        this.x = space.hasCoordinates()
+                ? state.columnOf(Field.builtIn(population.type(), Field.Kind.X))::get
+                : slot -> 0;
+        this.y = space.hasCoordinates()
+                ? state.columnOf(Field.builtIn(population.type(), Field.Kind.Y))::get
+                : slot -> 0;
         this.vx = space.shape() == Scene.Shape.PLANE ? readerOf("vx") : slot -> 0;
         this.vy = space.shape() == Scene.Shape.PLANE ? readerOf("vy") : slot -> 0;
     }
@@ -40,7 +44,9 @@ final class ShownPopulation implements Scene.Population {
     /** The states of a type that are numbers or have named values. Those that say most come first. */
     static List<Scene.State> statesOf(ModelState state, EntityType type) {
         return state.program().states().stream()
-                .filter(field -> field.owner().equals(type) && field.holds() == null && !field.name().startsWith("\0"))
+                .filter(field -> field.owner().equals(type)
+                        && field.holds() == null
+                        && !field.name().startsWith("\0"))
                 .sorted(Comparator.comparing((Field field) -> field.values().isEmpty())
                         .thenComparing(field -> field.name().matches("v[xy]")))
                 .map(field -> shown(state, field))
@@ -125,7 +131,9 @@ final class ShownPopulation implements Scene.Population {
         List<String> names = state.program().valueNames();
         double[] ownIndices = new double[names.size()];
         Arrays.fill(ownIndices, Double.NaN);
-        field.values().forEach(name -> ownIndices[names.indexOf(name)] = field.values().indexOf(name));
+        field.values()
+                .forEach(
+                        name -> ownIndices[names.indexOf(name)] = field.values().indexOf(name));
         return new Scene.State(field.name(), field.values(), slot -> {
             double value = column.get(slot);
             return value >= 0 && value < ownIndices.length ? ownIndices[(int) value] : Double.NaN;

@@ -3,6 +3,7 @@ package dualclock.agents.internal.language.state;
 import dualclock.agents.graph.Graph;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /**
  * For each slot, a sorted list of others. A list that has not been changed is read from the graph that all runs share, so
  * a run of a large network starts at no cost.

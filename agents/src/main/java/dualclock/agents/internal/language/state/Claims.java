@@ -1,6 +1,7 @@
 package dualclock.agents.internal.language.state;
 
 import java.util.Arrays;
+
 /**
  * For each slot, the latest of the {@link PendingChanges} that concerned it. An entry counts only if that change points back
  * here, so nothing ever has to be cleared.

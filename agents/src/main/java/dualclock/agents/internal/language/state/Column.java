@@ -1,9 +1,9 @@
 package dualclock.agents.internal.language.state;
 
-import org.jspecify.annotations.Nullable;
-import dualclock.engine.internal.text.NumberText;
-import dualclock.engine.internal.flow.NumericalBreakdown;
 import dualclock.agents.internal.language.program.Field;
+import dualclock.engine.internal.flow.NumericalBreakdown;
+import dualclock.engine.internal.text.NumberText;
+import org.jspecify.annotations.Nullable;
 
 /** One field of all members of a population. An agent or a cell is read and written as its slot. */
 public abstract class Column {

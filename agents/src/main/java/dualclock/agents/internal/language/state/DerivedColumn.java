@@ -1,7 +1,7 @@
 package dualclock.agents.internal.language.state;
 
-import java.util.function.IntToDoubleFunction;
 import dualclock.agents.internal.language.program.Field;
+import java.util.function.IntToDoubleFunction;
 
 /** A property that follows from others and cannot be assigned, such as an id. */
 final class DerivedColumn extends Column {

@@ -2,6 +2,7 @@ package dualclock.agents.internal.language.state;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** The formulas that read one field. A change of the field marks them as stale for the members whom it concerns. */
 public final class FieldReaders {
     /** Pushes on the stack of sets all members from whom one hop leads to a slot. */

@@ -1,9 +1,9 @@
 package dualclock.agents.internal.language.state;
 
-import java.util.Arrays;
-import dualclock.agents.internal.space.CellList;
-import org.jspecify.annotations.Nullable;
 import dualclock.agents.internal.language.program.Field;
+import dualclock.agents.internal.space.CellList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The cell of each agent of one type, which is the field {@code here}, and the agents in each cell. */
 final class GridPositions extends Column {

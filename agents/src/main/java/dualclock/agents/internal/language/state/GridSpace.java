@@ -2,13 +2,12 @@ package dualclock.agents.internal.language.state;
 
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
-import org.jspecify.annotations.Nullable;
+import dualclock.agents.internal.language.program.SpaceShape;
+import dualclock.agents.internal.space.SpaceAxis;
+import dualclock.engine.internal.random.StreamKeys;
 import dualclock.engine.internal.text.NumberText;
 import java.util.Objects;
-import dualclock.agents.internal.space.SpaceAxis;
-import dualclock.agents.internal.language.program.SpaceShape;
-import dualclock.engine.internal.random.StreamKeys;
-import dualclock.agents.internal.language.program.*;
+import org.jspecify.annotations.Nullable;
 
 /** A grid, on which the distance is Chebyshev's. A cell's slot is {@code y * width + x}. */
 public final class GridSpace extends Space {
@@ -265,7 +264,9 @@ public final class GridSpace extends Space {
         int rows = spanOf(y, reach, height);
         int[] offsets = spare.length < columns * rows ? new int[columns * rows] : spare;
         for (int i = 0, row = firstOf(y, reach, height); i < rows; i++, row = row + 1 == height ? 0 : row + 1) {
-            for (int j = 0, column = firstOf(x, reach, width); j < columns; j++, column = column + 1 == width ? 0 : column + 1) {
+            for (int j = 0, column = firstOf(x, reach, width);
+                    j < columns;
+                    j++, column = column + 1 == width ? 0 : column + 1) {
                 offsets[i * columns + j] = (row - y) * width + column - x;
             }
         }

@@ -1,11 +1,10 @@
 package dualclock.agents.internal.language.state;
 
-import dualclock.agents.internal.language.program.AgentProgram;
-import dualclock.agents.internal.space.CellList;
 import dualclock.agents.internal.language.plan.Dependency;
+import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.program.Field;
+import dualclock.agents.internal.space.CellList;
 import java.util.List;
-import dualclock.agents.internal.language.program.*;
 
 /** Finds the members whose state has a given value, if that is a small whole number or an agent. */
 public final class KeyIndex {

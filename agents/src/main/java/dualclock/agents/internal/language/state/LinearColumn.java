@@ -1,7 +1,7 @@
 package dualclock.agents.internal.language.state;
 
-import java.util.Arrays;
 import dualclock.agents.internal.language.program.Field;
+import java.util.Arrays;
 
 /**
  * A state whose derivative only events change. It is a straight line in time, which every method of integration follows

@@ -1,8 +1,8 @@
 package dualclock.agents.internal.language.state;
 
 import dualclock.agents.graph.Graph;
-import org.jspecify.annotations.Nullable;
 import dualclock.agents.internal.language.program.Field;
+import org.jspecify.annotations.Nullable;
 
 /** The links that lead from the agents of one type to those of another, or of the same. */
 public final class LinkTable {
@@ -41,9 +41,8 @@ public final class LinkTable {
         if (!forward.contains(slot, other)) {
             return 0;
         }
-        boolean areNodes = graph != null
-                && from.roster.idOf(slot) <= graph.nodes()
-                && to.roster.idOf(other) <= graph.nodes();
+        boolean areNodes =
+                graph != null && from.roster.idOf(slot) <= graph.nodes() && to.roster.idOf(other) <= graph.nodes();
         int link = graph != null && areNodes ? graph.linkBetween(slot, other) : -1;
         return graph != null && link >= 0 ? graph.weightOf(link) : 1;
     }

@@ -1,9 +1,9 @@
 package dualclock.agents.internal.language.state;
 
 import dualclock.agents.graph.Graph;
-import org.jspecify.annotations.Nullable;
 import dualclock.agents.graph.Web;
 import dualclock.agents.internal.language.program.SpaceShape;
+import org.jspecify.annotations.Nullable;
 
 /** All links of a run, in a table for each two types. They have a direction only on a directed graph. */
 public final class Links {
@@ -14,7 +14,8 @@ public final class Links {
 
     Links(ModelState state, SpaceShape shape, int types) {
         this.state = state;
-        this.directed = shape instanceof SpaceShape.Network network && network.web().graph().isDirected();
+        this.directed = shape instanceof SpaceShape.Network network
+                && network.web().graph().isDirected();
         this.tables = new LinkTable[types][types];
     }
 
@@ -70,7 +71,8 @@ public final class Links {
         }
     }
 
-    private LinkTable put(Population from, Population to, Adjacency forward, Adjacency backward, @Nullable Graph graph) {
+    private LinkTable put(
+            Population from, Population to, Adjacency forward, Adjacency backward, @Nullable Graph graph) {
         any = true;
         if (!directed) {
             tables[to.index][from.index] = new LinkTable(to, from, backward, forward, graph);

@@ -1,24 +1,23 @@
 package dualclock.agents.internal.language.state;
 
-import dualclock.agents.internal.language.program.AgentProgram;
-import java.util.ArrayList;
 import dualclock.agents.internal.language.plan.Dependency;
-import java.util.function.DoubleConsumer;
+import dualclock.agents.internal.language.plan.Dependency.Hop;
+import dualclock.agents.internal.language.program.AgentProgram;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
+import dualclock.agents.internal.language.program.SpaceShape;
+import dualclock.engine.Simulation;
 import dualclock.engine.internal.flow.FlowHost;
+import dualclock.engine.internal.flow.NumericalBreakdown;
+import dualclock.engine.internal.flow.SolverWorkCounter;
+import dualclock.engine.internal.random.StreamKeys;
+import dualclock.engine.internal.text.NumberText;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import dualclock.engine.internal.text.NumberText;
-import dualclock.engine.internal.flow.NumericalBreakdown;
-import dualclock.engine.Simulation;
-import dualclock.engine.internal.flow.SolverWorkCounter;
-import dualclock.agents.internal.language.program.SpaceShape;
-import dualclock.engine.internal.random.StreamKeys;
-import dualclock.agents.internal.language.plan.Dependency.Hop;
-import dualclock.agents.internal.language.program.*;
 
 /** All that one run of an agent model holds, and the time at which it is read. */
 public final class ModelState {
@@ -117,7 +116,11 @@ public final class ModelState {
     public void addReader(StaleSet stale, Dependency dependency) {
         Dependency.Way way = dependency.way();
         readersOf(dependency.field())
-                .add(stale, way.anywhere() ? null : way.hops().stream().map(this::backOf).toArray(FieldReaders.HopBack[]::new));
+                .add(
+                        stale,
+                        way.anywhere()
+                                ? null
+                                : way.hops().stream().map(this::backOf).toArray(FieldReaders.HopBack[]::new));
     }
 
     public double now() {
@@ -217,13 +220,16 @@ public final class ModelState {
     public int agents() {
         int count = 0;
         for (int i = 0; i < populations.size(); i++) {
-            count += populations.get(i).type().kind() == EntityType.Kind.AGENT ? populations.get(i).size() : 0;
+            count += populations.get(i).type().kind() == EntityType.Kind.AGENT
+                    ? populations.get(i).size()
+                    : 0;
         }
         return count;
     }
 
     void checkRoomForAnother(Population population) {
-        if (population.size() >= AgentProgram.MOST_AGENTS / populations.size() && agents() >= AgentProgram.MOST_AGENTS) {
+        if (population.size() >= AgentProgram.MOST_AGENTS / populations.size()
+                && agents() >= AgentProgram.MOST_AGENTS) {
             throw new RuleFailure(
                     RuleFailure.Kind.NUMERICAL,
                     "",
@@ -286,11 +292,13 @@ public final class ModelState {
         }
         if (hop instanceof Hop.Keyed keyed) {
             Population askers = populationOf(keyed.from());
-            return keyed.key() != null ? new KeyIndex(askers, keyed.key())::pushMembersOf : group -> {
-                if (group > 0 && askers.isMember(group - 1)) {
-                    sets.push(group - 1);
-                }
-            };
+            return keyed.key() != null
+                    ? new KeyIndex(askers, keyed.key())::pushMembersOf
+                    : group -> {
+                        if (group > 0 && askers.isMember(group - 1)) {
+                            sets.push(group - 1);
+                        }
+                    };
         }
         return ((ReferenceColumn) columnOf(((Hop.Held) hop).field()))::pushHoldersOf;
     }

@@ -1,6 +1,7 @@
 package dualclock.agents.internal.language.state;
 
 import java.util.Arrays;
+
 /** A graph, on which the distance is the number of links. A breadth-first search finds who is near. */
 final class NetworkSpace extends Space {
     private final SlotStack foundTypes = new SlotStack();
@@ -38,7 +39,8 @@ final class NetworkSpace extends Space {
         SlotStack sets = state.sets;
         for (int type = 0; type < seen.length; type++) {
             Population others = state.populations().get(type);
-            LinkTable table = forward ? state.links.existing(population, others) : state.links.existing(others, population);
+            LinkTable table =
+                    forward ? state.links.existing(population, others) : state.links.existing(others, population);
             if (table != null) {
                 int from = sets.size;
                 (forward ? table.forward : table.backward).pushAll(slot, sets);
@@ -52,7 +54,8 @@ final class NetworkSpace extends Space {
 
     private void visit(int type, int slot) {
         if (slot >= seen[type].length) {
-            seen[type] = Arrays.copyOf(seen[type], state.populations().get(type).roster.capacity());
+            seen[type] = Arrays.copyOf(
+                    seen[type], state.populations().get(type).roster.capacity());
         }
         if (!seen[type][slot]) {
             seen[type][slot] = true;

@@ -1,14 +1,13 @@
 package dualclock.agents.internal.language.state;
 
-import java.util.ArrayList;
 import dualclock.agents.internal.language.plan.Dependency;
-import java.util.function.DoubleConsumer;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dualclock.agents.internal.language.program.*;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Synchronous order, by optimistic concurrency control (Kung and Robinson 1981). An action changes the state in place, so it
@@ -31,8 +30,13 @@ public final class PendingChanges {
     /** They are pooled, so each has the fields of every kind. */
     private static final class Change {
         Kind kind = Kind.CELL;
-        @Nullable Object subject;
-        @Nullable Claims claims;
+
+        @Nullable
+        Object subject;
+
+        @Nullable
+        Claims claims;
+
         int slot;
         int other;
         double before;
@@ -210,7 +214,8 @@ public final class PendingChanges {
     }
 
     private void warnOfLostUpdate(Change change) {
-        if (change.subject instanceof Column column && (change.accumulates || column.field.owner().equals(EntityType.WORLD))) {
+        if (change.subject instanceof Column column
+                && (change.accumulates || column.field.owner().equals(EntityType.WORLD))) {
             String name = column.field.name();
             state.warn("In synchronous order, several actions have read and assigned the same " + name
                     + " at once, so all but one were dropped. If their changes should add up, write them with +=.");

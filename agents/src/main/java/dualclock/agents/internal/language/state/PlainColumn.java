@@ -1,7 +1,7 @@
 package dualclock.agents.internal.language.state;
 
-import java.util.Arrays;
 import dualclock.agents.internal.language.program.Field;
+import java.util.Arrays;
 
 /** A number that only events change. */
 final class PlainColumn extends Column {

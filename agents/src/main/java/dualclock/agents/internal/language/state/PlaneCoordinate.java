@@ -1,7 +1,6 @@
 package dualclock.agents.internal.language.state;
 
 import dualclock.agents.internal.space.SpaceAxis;
-import dualclock.agents.internal.language.program.Field;
 
 /** The {@code x} or the {@code y} of agents in a plane, as rules see it: wrapped, and kept in step with the index. */
 final class PlaneCoordinate extends Column {

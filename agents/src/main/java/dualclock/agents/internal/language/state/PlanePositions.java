@@ -1,10 +1,10 @@
 package dualclock.agents.internal.language.state;
 
-import java.util.Arrays;
-import dualclock.agents.internal.space.CellList;
-import org.jspecify.annotations.Nullable;
-import dualclock.agents.internal.space.Tiling;
 import dualclock.agents.internal.language.program.Field;
+import dualclock.agents.internal.space.CellList;
+import dualclock.agents.internal.space.Tiling;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The places of the agents of one type in a plane, and their spatial index. An agent is filed under its tile when it is born
@@ -135,7 +135,9 @@ final class PlanePositions {
                 double dx = (drift == 0 ? filed[2 * slot] : xs.get(slot)) - atX;
                 double dy = (drift == 0 ? filed[2 * slot + 1] : ys.get(slot)) - atY;
                 out[size] = slot;
-                size += slot == leftOut ? 0 : 1 - (int) (Double.doubleToRawLongBits(limit - squaredLength(dx, dy)) >>> 63);
+                size += slot == leftOut
+                        ? 0
+                        : 1 - (int) (Double.doubleToRawLongBits(limit - squaredLength(dx, dy)) >>> 63);
                 looked++;
             }
         }

@@ -2,11 +2,10 @@ package dualclock.agents.internal.language.state;
 
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dualclock.agents.internal.space.SpaceAxis;
 import dualclock.agents.internal.language.program.SpaceShape;
-import dualclock.agents.internal.language.program.*;
+import dualclock.agents.internal.space.SpaceAxis;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A plane. Unless it wraps, its edges stop nobody, and only say where agents start. */
 public final class PlaneSpace extends Space {
@@ -69,7 +68,8 @@ public final class PlaneSpace extends Space {
 
     @Override
     public double dx(Population froms, int from, Population tos, int to) {
-        return across.shortest(positionsOf(tos).xs.get(to) - positionsOf(froms).xs.get(from));
+        return across.shortest(
+                positionsOf(tos).xs.get(to) - positionsOf(froms).xs.get(from));
     }
 
     @Override
@@ -101,7 +101,12 @@ public final class PlaneSpace extends Space {
 
     @Override
     public boolean placeAt(Population population, int slot, Population targets, int target) {
-        return place(population, slot, positionsOf(targets).x.get(target), positionsOf(targets).y.get(target), "");
+        return place(
+                population,
+                slot,
+                positionsOf(targets).x.get(target),
+                positionsOf(targets).y.get(target),
+                "");
     }
 
     @Override
@@ -119,7 +124,8 @@ public final class PlaneSpace extends Space {
     void pushWhoSee(Population viewers, Population members, int member, double radius) {
         PlanePositions ofMembers = positionsOf(members);
         positionsOf(viewers)
-                .pushNear(ofMembers.xs.get(member), ofMembers.ys.get(member), (radius + margin) * (1 + 2 * ROUNDING), -1);
+                .pushNear(
+                        ofMembers.xs.get(member), ofMembers.ys.get(member), (radius + margin) * (1 + 2 * ROUNDING), -1);
     }
 
     @Override

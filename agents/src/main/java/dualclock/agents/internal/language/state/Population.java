@@ -1,11 +1,10 @@
 package dualclock.agents.internal.language.state;
 
-import java.util.function.IntConsumer;
-import java.util.Arrays;
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
 import dualclock.engine.internal.agenda.Roster;
-import dualclock.agents.internal.language.program.*;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * The members of one type in a run, with their births and deaths. A removed agent keeps its slot and its states until the

@@ -1,10 +1,10 @@
 package dualclock.agents.internal.language.state;
 
-import java.util.Arrays;
-import dualclock.agents.internal.space.CellList;
-import org.jspecify.annotations.Nullable;
-import dualclock.engine.internal.agenda.Roster;
 import dualclock.agents.internal.language.program.Field;
+import dualclock.agents.internal.space.CellList;
+import dualclock.engine.internal.agenda.Roster;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A state that holds an agent or a cell. It becomes nothing when that agent is removed. */
 final class ReferenceColumn extends Column {

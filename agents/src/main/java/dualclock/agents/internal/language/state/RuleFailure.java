@@ -1,6 +1,7 @@
 package dualclock.agents.internal.language.state;
 
 import dualclock.engine.internal.flow.NumericalBreakdown;
+
 /** A fault that a rule meets in a run. It has no stack trace, since a formula that is only undefined throws one too. */
 public final class RuleFailure extends RuntimeException {
     public enum Kind {

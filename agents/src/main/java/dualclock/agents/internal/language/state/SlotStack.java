@@ -1,6 +1,7 @@
 package dualclock.agents.internal.language.state;
 
 import java.util.Arrays;
+
 /** A growing stack of slots. Sets are built on one, so that going through neighbours allocates nothing. */
 public final class SlotStack {
     int[] slots = new int[64];

@@ -1,7 +1,6 @@
 package dualclock.agents.internal.language.state;
 
 import dualclock.agents.internal.language.program.Field;
-import dualclock.agents.internal.language.program.*;
 
 /** Where the agents of a run are. This class is the model without a space, and its subclasses add what they have. */
 public class Space {

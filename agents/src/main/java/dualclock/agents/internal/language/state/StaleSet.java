@@ -1,6 +1,7 @@
 package dualclock.agents.internal.language.state;
 
 import java.util.Arrays;
+
 /**
  * The members of a population for whom a formula has to be worked out again. At first that is everyone. Either take them all
  * out in turn, or ask for each when it is needed.

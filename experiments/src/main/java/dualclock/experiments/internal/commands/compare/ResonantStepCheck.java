@@ -63,7 +63,8 @@ final class ResonantStepCheck {
                 controller.forget(step);
             }
         }
-        return runs.characteristicTimes().hangOnCrossings() || (runs.characteristicTimes().areIrregular() && worstBiasBelow(safe) > 1)
+        return runs.characteristicTimes().hangOnCrossings()
+                        || (runs.characteristicTimes().areIrregular() && worstBiasBelow(safe) > 1)
                 ? SafeStepSearch.ResonanceResult.ERRATIC
                 : SafeStepSearch.ResonanceResult.CLEARED;
     }

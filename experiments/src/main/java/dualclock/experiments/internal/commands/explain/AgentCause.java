@@ -23,7 +23,9 @@ final class AgentCause {
         OTHER_EFFECT_IN_ORDER(Kind.REORDERED, "come on time, but create or remove other agents"),
         OTHER_EFFECT_IN_TIME(Kind.DELAYED, "come at another time, and create or remove other agents"),
         AGENT_GONE(Kind.SKIPPED, "never happen, because their agents are removed sooner, or never born"),
-        AGENT_THERE(Kind.SPURIOUS, "happen only at the step, because under next-event their agents are removed sooner, or never born"),
+        AGENT_THERE(
+                Kind.SPURIOUS,
+                "happen only at the step, because under next-event their agents are removed sooner, or never born"),
         BORN_TOO_LATE(Kind.DELAYED, "never happen, because their agents are born too late for them"),
         AFTER_THE_END(Kind.DELAYED, "are so late that the run ends first"),
         NOT_REACHED(Kind.DELAYED, "never come due"),

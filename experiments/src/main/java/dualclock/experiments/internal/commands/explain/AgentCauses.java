@@ -57,9 +57,8 @@ final class AgentCauses {
                 .flatMap(side -> side.agents.firings.stream().map(firing -> new Sided(firing, side)))
                 .sorted(Comparator.comparingDouble(it -> it.firing.entry.time))
                 .forEach(it -> account(it.firing, it.side));
-        List<Finding> timing = resultsDiffer || !causes.isEmpty()
-                ? new AgentTiming(undisturbed, ticks, order).findings()
-                : List.of();
+        List<Finding> timing =
+                resultsDiffer || !causes.isEmpty() ? new AgentTiming(undisturbed, ticks, order).findings() : List.of();
         List<AgentCause> ranked = causes.values().stream()
                 .sorted(Comparator.comparing((AgentCause cause) -> cause.reason != Reason.BETWEEN_TICKS)
                         .thenComparing(cause -> -cause.weight()))
@@ -142,7 +141,11 @@ final class AgentCauses {
     private AgentCause ofUnpaired(AgentFiring firing, Side side) {
         TraceEntry entry = firing.entry;
         if (isBetweenTicks(firing, side)) {
-            return note(Reason.BETWEEN_TICKS, firing, "", () -> sentences.betweenTicks(entry, "spell in which its condition holds"));
+            return note(
+                    Reason.BETWEEN_TICKS,
+                    firing,
+                    "",
+                    () -> sentences.betweenTicks(entry, "spell in which its condition holds"));
         }
         Optional<AgentFiring> rival = rivalOf(firing, side);
         if (rival.isPresent()) {
@@ -166,17 +169,35 @@ final class AgentCauses {
         TraceEntry entry = firing.entry;
         TraceEntry armer = firing.armer == null ? null : firing.armer.entry;
         if (TraceEntry.isBefore(stepped.trace.end, entry.time + lagBefore(firing))) {
-            return note(Reason.AFTER_THE_END, firing, "", () -> sentences.missing(entry, armer, "the run ends before it is due"));
+            return note(
+                    Reason.AFTER_THE_END,
+                    firing,
+                    "",
+                    () -> sentences.missing(entry, armer, "the run ends before it is due"));
         }
-        if (firing.armer != null && firing.armer.born.contains(firing.agent) && entry.kind == Kind.TIMER
+        if (firing.armer != null
+                && firing.armer.born.contains(firing.agent)
+                && entry.kind == Kind.TIMER
                 && !TraceEntry.isBefore(firing.armer.entry.time + lagBefore(firing), entry.time)) {
-            return note(Reason.BORN_TOO_LATE, firing, "", () -> sentences.missing(entry, armer, "its agent is born too late"));
+            return note(
+                    Reason.BORN_TOO_LATE,
+                    firing,
+                    "",
+                    () -> sentences.missing(entry, armer, "its agent is born too late"));
         }
         if (entry.kind == Kind.CONDITION) {
-            return note(Reason.UNSEEN, firing, "", () -> sentences.missing(entry, null, "no tick sees its condition turn true"));
+            return note(
+                    Reason.UNSEEN,
+                    firing,
+                    "",
+                    () -> sentences.missing(entry, null, "no tick sees its condition turn true"));
         }
         return stepped.agents.hasRested(firing.event)
-                ? note(Reason.RESTS, firing, "", () -> sentences.missing(entry, null, "its \"while\" is false when it is due"))
+                ? note(
+                        Reason.RESTS,
+                        firing,
+                        "",
+                        () -> sentences.missing(entry, null, "its \"while\" is false when it is due"))
                 : note(Reason.NOT_REACHED, firing, "", () -> sentences.missing(entry, armer, "it never comes due"));
     }
 
@@ -197,14 +218,16 @@ final class AgentCauses {
     /** The firing of the other run that put a stop to this one there, and that comes after it here. */
     private Optional<AgentFiring> rivalOf(AgentFiring firing, Side side) {
         return otherThan(side).agents.stoppersOf(firing).stream()
-                        .filter(other -> other.entry.twin != null && other.entry.twin.index > firing.entry.index)
-                        .filter(other -> !other.entry.words.equals(firing.entry.words))
-                        .findFirst();
+                .filter(other -> other.entry.twin != null && other.entry.twin.index > firing.entry.index)
+                .filter(other -> !other.entry.words.equals(firing.entry.words))
+                .findFirst();
     }
 
     private boolean isBetweenTicks(AgentFiring firing, Side side) {
         TraceEntry entry = firing.entry;
-        return side.isReference && TraceEntry.isBefore(entry.time, entry.until) && ticks.atOrAfter(entry.time) > entry.until;
+        return side.isReference
+                && TraceEntry.isBefore(entry.time, entry.until)
+                && ticks.atOrAfter(entry.time) > entry.until;
     }
 
     /** How much later than here the wait for a firing begins in the other run. */

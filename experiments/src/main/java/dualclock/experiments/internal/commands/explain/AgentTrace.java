@@ -68,7 +68,8 @@ final class AgentTrace implements AgentListener {
 
     /** The firings of this run that have put a stop to the same event of the same agent as one of the other run. */
     List<AgentFiring> stoppersOf(AgentFiring theirs) {
-        List<AgentFiring> all = new ArrayList<>(stoppers.getOrDefault(new Pending(theirs.agent, theirs.event), List.of()));
+        List<AgentFiring> all =
+                new ArrayList<>(stoppers.getOrDefault(new Pending(theirs.agent, theirs.event), List.of()));
         if (removals.containsKey(theirs.agent)) {
             all.add(removals.get(theirs.agent));
         }

@@ -134,7 +134,8 @@ public final class Explainer {
         }
         comparison.clockAt(index).cost().cutOffWarning().ifPresent(warnings::add);
         if (reference.isFull() || stepped.isFull()) {
-            warnings.add("Only the first " + NumberText.grouped((reference.isFull() ? reference : stepped).entries.size())
+            warnings.add("Only the first "
+                    + NumberText.grouped((reference.isFull() ? reference : stepped).entries.size())
                     + " events are compared, up to time " + NumberText.rounded(Math.min(reference.end, stepped.end), 6)
                     + ".");
         }
@@ -145,7 +146,9 @@ public final class Explainer {
                 verdict,
                 replication,
                 differences,
-                findings.stream().limit(firings.isEmpty() ? MOST_FINDINGS : MOST_OF_AGENTS).toList(),
+                findings.stream()
+                        .limit(firings.isEmpty() ? MOST_FINDINGS : MOST_OF_AGENTS)
+                        .toList(),
                 findings.size(),
                 firings,
                 !firings.isEmpty() && findings.isEmpty() && !differ && areAlike(),
@@ -163,7 +166,8 @@ public final class Explainer {
         Map<String, Long> theirs = stepped.agents.counts();
         return Stream.concat(ours.keySet().stream(), theirs.keySet().stream())
                 .distinct()
-                .map(event -> new Explanation.Firings(event, ours.getOrDefault(event, 0L), theirs.getOrDefault(event, 0L)))
+                .map(event ->
+                        new Explanation.Firings(event, ours.getOrDefault(event, 0L), theirs.getOrDefault(event, 0L)))
                 .sorted(Comparator.comparingLong(it -> -Math.abs(it.stepped() - it.reference())))
                 .toList();
     }

@@ -53,6 +53,7 @@ public record Finding(
     }
 
     Finding followedBy(String sentence, int more) {
-        return new Finding(kind, event, referenceTime, stepTime, actors, story + " " + sentence, count, consequences + more);
+        return new Finding(
+                kind, event, referenceTime, stepTime, actors, story + " " + sentence, count, consequences + more);
     }
 }

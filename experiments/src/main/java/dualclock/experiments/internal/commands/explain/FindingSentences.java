@@ -117,7 +117,9 @@ record FindingSentences(RecordedTickTimes ticks) {
         }
         Map<String, List<Double>> lags = moved.stream()
                 .collect(Collectors.groupingBy(
-                        it -> it.event, LinkedHashMap::new, Collectors.mapping(it -> it.entry.lag(), Collectors.toList())));
+                        it -> it.event,
+                        LinkedHashMap::new,
+                        Collectors.mapping(it -> it.entry.lag(), Collectors.toList())));
         List<String> medians = lags.entrySet().stream()
                 .sorted(Comparator.comparingInt(event -> -event.getValue().size()))
                 .limit(EVENTS_NAMED)

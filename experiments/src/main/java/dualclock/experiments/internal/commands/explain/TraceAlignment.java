@@ -39,7 +39,8 @@ final class TraceAlignment {
         }
         if (reference.get(0).kind == Kind.RATE) {
             // Of several that a tick has gathered, any may be the one that fires and stops the rate.
-            Iterator<TraceEntry> spare = stepped.stream().filter(it -> it.twin == null).toList().iterator();
+            Iterator<TraceEntry> spare =
+                    stepped.stream().filter(it -> it.twin == null).toList().iterator();
             for (TraceEntry entry : reference) {
                 if (entry.twin == null && spare.hasNext()) {
                     entry.twin = spare.next();

@@ -260,7 +260,8 @@ final class PlaybackEncoder {
         for (int type = 0; type < types.size(); type++) {
             int index = type;
             String name = MessageText.quoted(types.get(type).name());
-            int level = frames().mapToInt(it -> it.samples.get(index).level).max().orElse(0);
+            int level =
+                    frames().mapToInt(it -> it.samples.get(index).level).max().orElse(0);
             if (level > 0) {
                 omissions.add("Of " + name + ", as few as 1 in " + NumberText.grouped(1L << level) + " are shown"
                         + (runs.size() > 1 ? ", and the same under both clocks." : "."));
@@ -284,7 +285,8 @@ final class PlaybackEncoder {
             omissions.add("Only the first " + SceneFrame.MOST_CELL_STATES + " states of the cells are recorded.");
         }
         if (seriesInAll > MOST_SERIES) {
-            omissions.add("Of " + NumberText.grouped(seriesInAll) + " series that change, " + MOST_SERIES + " are drawn.");
+            omissions.add(
+                    "Of " + NumberText.grouped(seriesInAll) + " series that change, " + MOST_SERIES + " are drawn.");
         }
         return omissions;
     }

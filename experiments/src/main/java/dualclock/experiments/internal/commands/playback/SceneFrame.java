@@ -40,7 +40,8 @@ final class SceneFrame {
             Roster roster = population.roster();
             this.count = roster.size();
             this.level = level;
-            this.keys = shared(Arrays.stream(slots).mapToLong(roster::keyOf).toArray(), last == null ? null : last.keys);
+            this.keys =
+                    shared(Arrays.stream(slots).mapToLong(roster::keyOf).toArray(), last == null ? null : last.keys);
             this.ids = shared(Arrays.stream(slots).mapToLong(roster::idOf).toArray(), last == null ? null : last.ids);
             this.xs = column(slots, population::x, last == null ? null : last.xs);
             this.ys = column(slots, population::y, last == null ? null : last.ys);
@@ -114,7 +115,8 @@ final class SceneFrame {
         List<Object> ours = columns();
         return IntStream.range(0, ours.size())
                 .filter(i -> theirs.isEmpty() || !ours.get(i).equals(theirs.get(i)))
-                .mapToLong(i -> ours.get(i) instanceof long[] longs ? 8L * longs.length : 4L * ((float[]) ours.get(i)).length)
+                .mapToLong(i ->
+                        ours.get(i) instanceof long[] longs ? 8L * longs.length : 4L * ((float[]) ours.get(i)).length)
                 .sum();
     }
 

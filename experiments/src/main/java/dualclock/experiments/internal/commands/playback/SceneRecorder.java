@@ -79,7 +79,9 @@ public final class SceneRecorder implements Witness {
                         .isPresent())
                 .toList();
         return (changing.isEmpty() ? names : changing)
-                .stream().sorted(Comparator.comparing(name -> !judged.contains(name))).toList();
+                .stream()
+                        .sorted(Comparator.comparing(name -> !judged.contains(name)))
+                        .toList();
     }
 
     /** A round period, unless frames would then miss the ticks. A fixed step alone needs no frames between them. */

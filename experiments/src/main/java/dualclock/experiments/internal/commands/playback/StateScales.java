@@ -29,8 +29,7 @@ final class StateScales {
                 return new Playback.Scale(state, names, 0, 0, 1);
             }
             boolean exact = low == high || (whole && high - low <= LEVELS);
-            return new Playback.Scale(
-                    state, exact ? names : List.of(), low, high, exact ? 1 : (high - low) / LEVELS);
+            return new Playback.Scale(state, exact ? names : List.of(), low, high, exact ? 1 : (high - low) / LEVELS);
         }
     }
 

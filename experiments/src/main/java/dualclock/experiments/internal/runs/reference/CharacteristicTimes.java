@@ -51,7 +51,8 @@ public final class CharacteristicTimes {
         this.switches = fixedSwitches;
         this.hangOnCrossings = profile.hasUntoldCrossings()
                 || (profile.hasCrossings()
-                        && Arrays.stream(pilot.timeline().crossings()).anyMatch(time -> Arrays.binarySearch(fixedSwitches, time) >= 0));
+                        && Arrays.stream(pilot.timeline().crossings())
+                                .anyMatch(time -> Arrays.binarySearch(fixedSwitches, time) >= 0));
         this.periods = withSumFrequency(DoubleStream.concat(
                 profile.periods().stream().mapToDouble(period -> period), periodOf(fixedSwitches).stream()));
         this.delays = shortest(Stream.concat(

@@ -124,12 +124,12 @@ public final class YamlReader {
         YamlNode node;
         if (start instanceof ScalarEvent scalar) {
             boolean isNull = scalar.isPlain() && NULLS.contains(scalar.getValue());
-            node = isNull ? new YamlNode.Absent(place) : new YamlNode.Scalar(
-                    place, scalar.getValue(), lineOf(scalar.getStartMark()), columnOf(scalar.getStartMark()));
+            node = isNull
+                    ? new YamlNode.Absent(place)
+                    : new YamlNode.Scalar(
+                            place, scalar.getValue(), lineOf(scalar.getStartMark()), columnOf(scalar.getStartMark()));
         } else {
-            node = start instanceof MappingStartEvent mapping
-                    ? keys(place, depth, mapping)
-                    : items(place, depth);
+            node = start instanceof MappingStartEvent mapping ? keys(place, depth, mapping) : items(place, depth);
         }
         Anchored anchored = new Anchored(node, values - valuesBefore);
         ((NodeEvent) start).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), anchored));
@@ -197,7 +197,13 @@ public final class YamlReader {
             open += unclosed(piece.getValue());
         }
         return new ScalarEvent(
-                first.getAnchor(), first.getTag(), first.getImplicit(), whole.toString(), first.getScalarStyle(), first.getStartMark(), first.getEndMark());
+                first.getAnchor(),
+                first.getTag(),
+                first.getImplicit(),
+                whole.toString(),
+                first.getScalarStyle(),
+                first.getStartMark(),
+                first.getEndMark());
     }
 
     private static long unclosed(String text) {

@@ -67,7 +67,9 @@ final class YamlSourceMap implements SourceMap {
         }
         int found = index;
         int lineEnd = endOfLine(lineAt(found));
-        return lineOf(node) == 0 ? new InOption(node.place(), "") : new InFile(offset -> Math.min(found + offset, lineEnd));
+        return lineOf(node) == 0
+                ? new InOption(node.place(), "")
+                : new InFile(offset -> Math.min(found + offset, lineEnd));
     }
 
     private int keyAt(int from, int lineEnd, String key) {
@@ -222,7 +224,8 @@ final class YamlSourceMap implements SourceMap {
 
         @Override
         public BadInput faultAt(int offset, String cause) {
-            return new BadInput(option, cause, value.isEmpty() ? "" : excerptOf(value, Math.min(offset, value.length())));
+            return new BadInput(
+                    option, cause, value.isEmpty() ? "" : excerptOf(value, Math.min(offset, value.length())));
         }
     }
 }

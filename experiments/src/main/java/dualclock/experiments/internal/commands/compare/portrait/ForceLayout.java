@@ -52,7 +52,8 @@ public final class ForceLayout {
             forces[0][one] -= GRAVITY * places[0][one];
             forces[1][one] -= GRAVITY * places[1][one];
             for (int i = 0; i < (size > MOST_WHOLE ? PARTNERS : one); i++) {
-                int other = size > MOST_WHOLE ? Math.floorMod(StreamKeys.derive((long) round * size + one, i), size) : i;
+                int other =
+                        size > MOST_WHOLE ? Math.floorMod(StreamKeys.derive((long) round * size + one, i), size) : i;
                 push(places, forces, one, other, weight * rest * rest / (squaredGap(places, one, other) + 1e-9));
             }
         }

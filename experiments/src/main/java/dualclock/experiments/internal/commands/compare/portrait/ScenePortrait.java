@@ -68,7 +68,8 @@ final class ScenePortrait {
             nodes[type] = new int[population.roster().slots()];
             for (int slot : slotsOf(population)) {
                 nodes[type][slot] = names.size();
-                names.add(population.type() + " " + population.labelOf(population.roster().idOf(slot)));
+                names.add(population.type() + " "
+                        + population.labelOf(population.roster().idOf(slot)));
                 colours.add((double) colouring.applyAsInt(slot));
             }
         }
@@ -96,7 +97,10 @@ final class ScenePortrait {
     private IntUnaryOperator colouringOf(Scene.Population population) {
         boolean alone = scene.populations().size() == 1;
         return colouring(
-                population.type() + ", ", population.type(), alone ? population.states() : List.of(), slotsOf(population));
+                population.type() + ", ",
+                population.type(),
+                alone ? population.states() : List.of(),
+                slotsOf(population));
     }
 
     /** By the first state whose values have names or are all 0 or 1, or else in one colour. Adds to the legend. */
