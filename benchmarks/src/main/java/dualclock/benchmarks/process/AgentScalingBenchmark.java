@@ -45,7 +45,7 @@ public final class AgentScalingBenchmark {
 
     private static String rowOf(String study, String step, int small) {
         ScalingRuns runs = new ScalingRuns(study, Double.parseDouble(step));
-        ScalingRuns.EventCosts costs = runs.eventCosts(small, small < SMALL ? 1 : 7);
+        ScalingRuns.EventCosts costs = runs.eventCosts(small, small < SMALL ? 1 : 4);
         double ratio = costs.large() / costs.small();
         return String.format(
                 Locale.ROOT,
@@ -72,9 +72,6 @@ public final class AgentScalingBenchmark {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:+UseParallelGC",
-                        // As the launcher does, where the system has them.
-                        "-XX:+IgnoreUnrecognizedVMOptions",
-                        "-XX:+UseTransparentHugePages",
                         "-Xmx1g",
                         "-cp",
                         System.getProperty("java.class.path"),
