@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Each agent copies a formula whenever it differs from its copy, while the population moves, breeds, dies and relinks. A series
@@ -130,5 +131,29 @@ class AgentDependencyTest {
             assertThat(samples.series("wrong")).as(formula + " " + order).containsOnly(0);
             assertThat(DoubleStream.of(samples.series("total")).distinct()).hasSizeGreaterThan(3);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shuffled", "synchronous"})
+    void aGuardThatIsRememberedActsAsATestInTheAction(String order) {
+        String model = """
+                space: {grid: [20, 20], single: true}
+                events: [{every: 3, do: "remove(one(resident)); create(resident)"}]
+                agents:
+                  resident:
+                    count: 250
+                    states: {group: chance(0.5)}
+                    auxiliaries:
+                      lonely: count(n in near(resident, 1), n.group == group) < 3
+                    events:
+                      - {name: move, every: 1, %s move_to(one(c in cells, c.vacant))"}
+                auxiliaries:
+                  places: sum(r in resident, r.id*(r.x + 20*r.y))
+                until: 60
+                """;
+        String clock = "fixed_step.order=" + order;
+
+        assertThat(Studies.once(agents(model.formatted("while: lonely, do: \""), clock), 1, "places"))
+                .isEqualTo(Studies.once(agents(model.formatted("do: \"if lonely:"), clock), 1, "places"));
     }
 }
