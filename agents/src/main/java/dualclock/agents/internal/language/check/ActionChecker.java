@@ -57,7 +57,7 @@ final class ActionChecker {
         List<Statement> statements = new ArrayList<>();
         variables.clear();
         block(block, scope, statements);
-        formulas.names().namesOfEndedBlocks().clear();
+        formulas.advice().namesOfEndedBlocks().clear();
         return statements;
     }
 
@@ -88,7 +88,7 @@ final class ActionChecker {
         }
         scope.locals().keySet().stream()
                 .filter(name -> !outer.locals().containsKey(name))
-                .forEach(formulas.names().namesOfEndedBlocks()::add);
+                .forEach(formulas.advice().namesOfEndedBlocks()::add);
         return scope;
     }
 
@@ -309,7 +309,7 @@ final class ActionChecker {
                     variable, formulas.number(loop.over(), scope), formulas.number(last, scope), body, place));
         }
         RuleScope after = block(loop.body(), scope.with(name, member, RuleScope.Origin.MEMBER), body);
-        formulas.names().namesOfEndedBlocks().add(name);
+        formulas.advice().namesOfEndedBlocks().add(name);
         return joined(scope, scope, after);
     }
 }

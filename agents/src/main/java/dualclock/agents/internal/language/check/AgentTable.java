@@ -180,7 +180,7 @@ record AgentTable(int rows, List<Column> columns) {
 
     /** A header that is no name loses its unit, and gets underscores for its gaps. */
     private static String nameFor(String header) {
-        return Declarations.isName(header)
+        return NameDeclarer.isName(header)
                 ? header
                 : header.replaceFirst("[(\\[].*", "")
                         .replaceAll("[^\\p{L}\\p{N}\\p{M}_]+", " ")

@@ -161,7 +161,7 @@ final class AssignmentChecker {
                 || scope.locals().containsKey(name.name())) {
             return scope.fault(name, "assigns " + name.name() + ", which is not a state");
         }
-        BadInput unknown = formulas.names().unknown(name, scope, Set.of());
+        BadInput unknown = formulas.advice().unknown(name, scope, Set.of());
         return String.valueOf(unknown.getMessage()).endsWith("\"")
                 ? unknown.with("declare it under states, or write let " + name.name() + " = ...")
                 : unknown;

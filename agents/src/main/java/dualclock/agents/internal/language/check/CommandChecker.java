@@ -164,7 +164,7 @@ final class CommandChecker {
         String name = first instanceof SyntaxTree.Text text
                 ? text.text()
                 : first instanceof SyntaxTree.Name bare && bare.indices().isEmpty() ? bare.name() : "";
-        if (!Declarations.isName(name)) {
+        if (!NameDeclarer.isName(name)) {
             throw parts.misuse(first, "without a plain name for the measure");
         }
         Map<String, RuleEffects.Recording> all = effects.recordings();

@@ -2,28 +2,20 @@ package dualclock.agents.internal.language.check;
 
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
-import dualclock.agents.internal.language.program.LocalVariable;
 import dualclock.agents.internal.language.program.Term;
 import dualclock.engine.internal.input.BadInput;
-import dualclock.engine.internal.text.MessageText;
 import dualclock.engine.internal.text.NumberText;
 import dualclock.ode.internal.expression.PiecewiseCurve;
-import dualclock.ode.internal.syntax.BadExpression;
 import dualclock.ode.internal.syntax.SyntaxTree;
 import dualclock.ode.internal.system.DrawFunction;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Checks the types of a formula, and turns it into a term. Names go to a {@link NameChecker}, and sets to a {@link SetChecker}. */
+/** Checks the types of a formula, and turns it into a term. Names, sets, comparisons, functions and delays each go to a checker of their own. */
 final class FormulaChecker {
     /** What is no function of a formula, but a statement. */
     static final Set<String> ACTIONS = Set.of("create", "remove", "move_to", "link", "unlink", "record", "stop");
@@ -31,15 +23,23 @@ final class FormulaChecker {
     private final SymbolTable symbols;
     private final RuleLimits limits = new RuleLimits();
     private final Arithmetic arithmetic = new Arithmetic();
+    private final DefinitionChecker definitions;
+    private final NameAdvice advice;
     private final NameChecker names;
     private final SetChecker sets;
     private final DelayChecker delays;
+    private final ComparisonChecker comparisons;
+    private final FunctionChecker functions;
 
     FormulaChecker(SymbolTable symbols) {
         this.symbols = symbols;
-        this.names = new NameChecker(symbols, this, limits);
+        this.definitions = new DefinitionChecker(this, limits);
+        this.advice = new NameAdvice(symbols);
+        this.names = new NameChecker(symbols, this, definitions, advice);
         this.sets = new SetChecker(symbols, this);
         this.delays = new DelayChecker(this);
+        this.comparisons = new ComparisonChecker(symbols, this, arithmetic);
+        this.functions = new FunctionChecker(symbols, this, arithmetic);
     }
 
     RuleLimits limits() {
@@ -58,12 +58,20 @@ final class FormulaChecker {
         return sets;
     }
 
-    DelayChecker delays() {
-        return delays;
+    FunctionChecker functions() {
+        return functions;
     }
 
-    boolean isFunction(String name) {
-        return arithmetic.has(name) || otherFunctions().contains(name.toLowerCase(Locale.ROOT));
+    DefinitionChecker definitions() {
+        return definitions;
+    }
+
+    NameAdvice advice() {
+        return advice;
+    }
+
+    DelayChecker delays() {
+        return delays;
     }
 
     Typed check(SyntaxTree node, RuleScope scope) {
@@ -165,29 +173,6 @@ final class FormulaChecker {
                 "read one of its states, as in a.STATE");
     }
 
-    /** Refuses a draw in a formula that is worked out again and again. */
-    void checkMayDraw(SyntaxTree.Call call, RuleScope scope) {
-        if (scope.use() == RuleScope.Use.PARAMETER) {
-            throw scope.fault(
-                    call,
-                    "calls " + call.function() + ", but is fixed before the run; "
-                            + "give a parameter a distribution, as in {distribution: normal, mean: 0, sd: 1}");
-        }
-        if (scope.use() == RuleScope.Use.REPEATED) {
-            String fix = switch (call.function()) {
-                case "one" ->
-                    "use any(...) to ask if there is one, or pick it in an action and keep it in a state with holds";
-                case "chance" -> "write if chance(p): in the action, or give the event a rate";
-                default -> "draw it there, and keep it in a state";
-            };
-            throw scope.fault(
-                    call,
-                    "calls " + call.function()
-                            + ", but chance may stand only in an initial value, a count, an after or an action; "
-                            + fix);
-        }
-    }
-
     private static BadInput mismatch(
             Typed value, String wanted, SyntaxTree node, RuleScope scope, String onSet, String onName, String onAgent) {
         String fix = value instanceof Typed.Group
@@ -284,10 +269,10 @@ final class FormulaChecker {
         Optional<DrawFunction> draw = DrawFunction.named(name);
         return new Typed.Numeric(
                 switch (name) {
-                    case "==", "!=" -> ofEquality(call, scope);
+                    case "==", "!=" -> comparisons.ofEquality(call, scope);
                     case "not" -> arithmetic.apply("not", test(call.arguments().get(0), scope));
-                    case "and" -> ofTwoComparisons(call, scope);
-                    default -> draw.isPresent() ? ofDraw(call, draw.get(), scope) : ofFunction(call, scope);
+                    case "and" -> comparisons.ofTwoComparisons(call, scope);
+                    default -> draw.isPresent() ? functions.ofDraw(call, draw.get(), scope) : functions.ofFunction(call, scope);
                 });
     }
 
@@ -337,144 +322,5 @@ final class FormulaChecker {
         boolean areAlike = one.getClass() == other.getClass()
                 && Objects.equals(one.term().type(), other.term().type());
         return areAlike ? Optional.of(one) : Optional.empty();
-    }
-
-    private Term ofEquality(SyntaxTree.Call call, RuleScope scope) {
-        List<SyntaxTree> sides = call.arguments();
-        int first = names.couldBeAValue(sides.get(0), scope) && !names.couldBeAValue(sides.get(1), scope) ? 1 : 0;
-        Typed one = check(sides.get(first), scope);
-        Typed other = check(sides.get(1 - first), scope, one instanceof Typed.Named named ? named.names() : Set.of());
-        Term equal = equalityOf(one, other).or(() -> equalityOf(other, one)).orElseThrow(() -> {
-            boolean hasSet = one instanceof Typed.Group || other instanceof Typed.Group;
-            boolean isAgentAndNumber = (one instanceof Typed.Agent && other instanceof Typed.Numeric)
-                    || (other instanceof Typed.Agent && one instanceof Typed.Numeric);
-            return scope.fault(
-                    sides.get(1 - first),
-                    "compares " + one.described() + " with " + other.described() + ", which it can never be"
-                            + (hasSet
-                                    ? "; write count(SET) for the size of a set"
-                                    : isAgentAndNumber
-                                            ? "; compare an agent with nothing, or its id with a number"
-                                            : ""));
-        });
-        return call.function().equals("==") ? equal : arithmetic.apply("not", equal);
-    }
-
-    private Optional<Term> equalityOf(Typed one, Typed other) {
-        if (one instanceof Typed.Agent agent) {
-            if (other instanceof Typed.Nothing) {
-                return Optional.of(arithmetic.apply("not", new Term.Exists(agent.term())));
-            }
-            return other instanceof Typed.Agent second && second.type().equals(agent.type())
-                    ? Optional.of(new Term.Same(agent.term(), second.term()))
-                    : Optional.empty();
-        }
-        if (one instanceof Typed.Named named && other instanceof Typed.Named second) {
-            boolean isLoose = named.isOpen() || named.term() instanceof Term.Constant;
-            boolean isOtherLoose = second.isOpen() || second.term() instanceof Term.Constant;
-            boolean canMeet = !Collections.disjoint(named.names(), second.names())
-                    || ((named.isOpen() || (isLoose && isOtherLoose))
-                            && symbols.shareAList(named.names(), second.names()));
-            return canMeet ? Optional.of(arithmetic.apply("==", named.term(), second.term())) : Optional.empty();
-        }
-        return one instanceof Typed.Numeric number && other instanceof Typed.Numeric second
-                ? Optional.of(arithmetic.apply("==", number.term(), second.term()))
-                : Optional.empty();
-    }
-
-    /** {@code a < b < c}, whose middle is worked out once if it draws. */
-    private Term ofTwoComparisons(SyntaxTree.Call call, RuleScope scope) {
-        SyntaxTree.Call left = (SyntaxTree.Call) call.arguments().get(0);
-        SyntaxTree.Call right = (SyntaxTree.Call) call.arguments().get(1);
-        int sites = scope.sites().count();
-        if (left.function().endsWith("=") && "=!".indexOf(left.function().charAt(0)) >= 0) {
-            Term first = test(left, scope);
-            if (scope.sites().count() > sites && scope.use() == RuleScope.Use.ONCE) {
-                throw scope.fault(call, "has chance in a chain of equalities; write two comparisons with and");
-            }
-            return arithmetic.apply("and", first, test(right, scope));
-        }
-        Term low = number(left.arguments().get(0), scope);
-        sites = scope.sites().count();
-        Term middle = number(left.arguments().get(1), scope);
-        boolean draws = scope.sites().count() > sites && scope.use() == RuleScope.Use.ONCE;
-        LocalVariable variable = new LocalVariable("the middle of a comparison", null);
-        Term shared = draws ? new Term.Local(variable) : middle;
-        Term both = arithmetic.apply(
-                "and",
-                arithmetic.apply(left.function(), low, shared),
-                arithmetic.apply(
-                        right.function(), shared, number(right.arguments().get(1), scope)));
-        return draws ? new Term.With(variable, middle, both) : both;
-    }
-
-    private Term ofDraw(SyntaxTree.Call call, DrawFunction function, RuleScope scope) {
-        checkMayDraw(call, scope);
-        int site = scope.sites().next();
-        String usage = function.spelling()
-                + switch (function) {
-                    case UNIFORM -> "(a, b)";
-                    case NORMAL, LOGNORMAL -> "(mean, sd)";
-                    case EXPONENTIAL, POISSON -> "(mean)";
-                    case GAMMA -> "(shape, scale)";
-                    case TRIANGULAR -> "(min, mode, max)";
-                    case CHANCE -> "(p)";
-                };
-        CallArguments parts = new CallArguments(call, scope, usage, function.arity, function.arity);
-        List<Term> arguments = IntStream.range(0, parts.size())
-                .mapToObj(position -> number(parts.get(position), scope))
-                .toList();
-        double[] numbers = arguments.stream()
-                .filter(Term.Constant.class::isInstance)
-                .mapToDouble(argument -> ((Term.Constant) argument).value())
-                .toArray();
-        if (numbers.length == function.arity && !scope.isDead() && !function.accepts(numbers)) {
-            throw scope.fault(call, function.refusalOf(numbers));
-        }
-        return new Term.Draw(function, arguments, site, scope.placeOf(call));
-    }
-
-    private Term ofFunction(SyntaxTree.Call call, RuleScope scope) {
-        String name = call.function().toLowerCase(Locale.ROOT);
-        if (!arithmetic.has(name)) {
-            throw scope.fault(call, unknownFunction(call.function(), scope));
-        }
-        List<Term> arguments = new ArrayList<>();
-        Set<Integer> random = new HashSet<>();
-        for (SyntaxTree argument : call.arguments()) {
-            int sites = scope.sites().count();
-            arguments.add(number(argument, scope));
-            if (scope.sites().count() > sites && scope.use() == RuleScope.Use.ONCE) {
-                random.add(arguments.size() - 1);
-            }
-        }
-        if ((name.equals("min") || name.equals("max")) && arguments.size() > 1) {
-            return arithmetic.chain(arguments, name);
-        }
-        try {
-            return arithmetic.apply(name, arguments, random);
-        } catch (BadExpression bad) {
-            throw scope.fault(call, String.valueOf(bad.getMessage()));
-        }
-    }
-
-    private String unknownFunction(String name, RuleScope scope) {
-        Optional<Symbol> variable = names.find(name, scope.owner());
-        if (variable.isPresent()) {
-            return "calls " + name + ", which is " + symbols.kindOf(variable.get()) + " and no function; "
-                    + "leave the parentheses out, or put * before them";
-        }
-        List<String> known = otherFunctions();
-        known.addAll(symbols.tables().keySet());
-        known.addAll(arithmetic.names());
-        return "calls the unknown function " + MessageText.quoted(name) + UsualSlips.onFunction(name, known);
-    }
-
-    private static List<String> otherFunctions() {
-        List<String> known = new ArrayList<>(new TreeSet<>(SetChecker.FUNCTIONS));
-        known.addAll(new TreeSet<>(ACTIONS));
-        Stream.of(DrawFunction.values()).map(DrawFunction::spelling).forEach(known::add);
-        known.add("delay");
-        return known;
     }
 }

@@ -2,11 +2,8 @@ package dualclock.agents.internal.language.check;
 
 import dualclock.agents.internal.language.program.EntityType;
 import dualclock.agents.internal.language.program.Field;
-import dualclock.agents.internal.language.program.Formula;
 import dualclock.agents.internal.language.program.SetTerm;
-import dualclock.agents.internal.language.program.SpaceShape;
 import dualclock.agents.internal.language.program.Term;
-import dualclock.engine.internal.input.BadInput;
 import dualclock.engine.internal.text.MessageText;
 import dualclock.engine.internal.text.NumberText;
 import dualclock.ode.internal.expression.Operator;
@@ -14,53 +11,38 @@ import dualclock.ode.internal.syntax.SyntaxTree;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
-/** Looks up the names in formulas. Each auxiliary and parameter is checked once, when it is first needed. */
+/** Looks up the names in formulas. */
 final class NameChecker {
     /** The names that mean the same everywhere. */
     static final Set<String> FIXED_NAMES = Set.of("t", "self", "nothing", "true", "false");
 
     private static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "e", Math.E);
-    private static final int LONGEST_CYCLE_SHOWN = 8;
 
     /** A name of the world or of a type, and whose it is. */
     record Reference(Symbol symbol, Term of) {}
 
-    /** A set has no formula, since it is written out wherever it is used. */
-    private record Definition(Typed value, @Nullable Formula formula) {}
-
     private final SymbolTable symbols;
     private final FormulaChecker formulas;
-    private final RuleLimits limits;
-    private final IdentityHashMap<Symbol.Defined, Definition> definitions = new IdentityHashMap<>();
-    private final Set<Symbol.Defined> underWay = new LinkedHashSet<>();
+    private final DefinitionChecker definitions;
+    private final NameAdvice advice;
     private final Set<Field> read = new HashSet<>();
-    private final Set<String> namesOfEndedBlocks = new HashSet<>();
 
-    NameChecker(SymbolTable symbols, FormulaChecker formulas, RuleLimits limits) {
+    NameChecker(SymbolTable symbols, FormulaChecker formulas, DefinitionChecker definitions, NameAdvice advice) {
         this.symbols = symbols;
         this.formulas = formulas;
-        this.limits = limits;
+        this.definitions = definitions;
+        this.advice = advice;
     }
 
     boolean isRead(Field field) {
         return read.contains(field);
-    }
-
-    /** What {@code let} and {@code for} have named in the present action, for advice once that is out of reach. */
-    Set<String> namesOfEndedBlocks() {
-        return namesOfEndedBlocks;
     }
 
     /** What a bare name is to a member of a type. */
@@ -76,18 +58,6 @@ final class NameChecker {
                         && !scope.locals().containsKey(name.name()));
     }
 
-    /** Checks an auxiliary or a parameter, whether or not anything uses it. */
-    void checkDefinition(Symbol.Defined defined) {
-        definitionOf(defined, scopeOf(defined), defined.text().root());
-    }
-
-    /** The formula of an auxiliary, if it is a number. */
-    Optional<Formula> numericFormulaOf(Symbol.Defined defined) {
-        Definition definition =
-                definitionOf(defined, scopeOf(defined), defined.text().root());
-        return Optional.ofNullable(definition.value() instanceof Typed.Numeric ? definition.formula() : null);
-    }
-
     Typed ofText(SyntaxTree.Text text, RuleScope scope, Set<String> wanted) {
         String value = Normalizer.normalize(text.text(), Normalizer.Form.NFC);
         if (wanted.isEmpty() && AgentTable.isPlainNumber(value)) {
@@ -97,7 +67,7 @@ final class NameChecker {
             throw scope.fault(
                     text,
                     "has the text " + MessageText.quoted(value) + ", which is no value of any state"
-                            + adviceAmong(value, wanted.isEmpty() ? symbols.valueNames() : wanted));
+                            + NameAdvice.among(value, wanted.isEmpty() ? symbols.valueNames() : wanted));
         }
         return symbols.literal(value);
     }
@@ -118,7 +88,7 @@ final class NameChecker {
         if (value.isPresent() && !name.indices().isEmpty()) {
             throw scope.fault(name, "gives " + plain + " an index, but it is no array");
         }
-        return value.orElseThrow(() -> unknown(name, scope, wanted));
+        return value.orElseThrow(() -> advice.unknown(name, scope, wanted));
     }
 
     Typed ofMember(SyntaxTree.Member member, RuleScope scope) {
@@ -158,19 +128,14 @@ final class NameChecker {
         String name = member.name().name();
         Symbol symbol = symbols.of(agent.type()).get(name);
         if (symbol == null) {
-            String advice = symbols.of(EntityType.WORLD).containsKey(name)
-                    ? "; it belongs to the world, so write it without the dot"
-                    : adviceOnProperty(name)
-                            .orElseGet(() ->
-                                    adviceAmong(name, symbols.of(agent.type()).keySet()));
             throw scope.fault(
                     member,
-                    "reads " + MessageText.quoted(name) + " of " + agent.described() + ", which has none" + advice);
+                    "reads " + MessageText.quoted(name) + " of " + agent.described() + ", which has none" + advice.onMember(name, agent));
         }
         if (scope.sites().count() > sites
                 && scope.use() == RuleScope.Use.ONCE
                 && symbol instanceof Symbol.Defined defined
-                && definitionOf(defined, scope, member).formula() == null) {
+                && definitions.isSet(defined, scope, member)) {
             throw scope.fault(
                     member, "takes a set from an agent that is chosen on the spot; name the agent with let first");
         }
@@ -222,7 +187,7 @@ final class NameChecker {
             throw scope.fault(
                     name, "indexes " + name.name() + " during the run, so it needs elements, and no gaps between them");
         }
-        limits.count(elements.size(), scope.text());
+        formulas.limits().count(elements.size(), scope.text());
         return elements.firstKey();
     }
 
@@ -294,7 +259,7 @@ final class NameChecker {
             read.add(stored.field());
             return symbols.typedAs(stored.field(), new Term.Read(stored.field(), of, place));
         } else if (symbol instanceof Symbol.Defined defined) {
-            return ofDefined(defined, of, name, scope);
+            return definitions.ofDefined(defined, of, name, scope);
         } else if (symbol instanceof Symbol.TypeName type) {
             return new Typed.Group(new SetTerm.All(type.type()));
         } else if (symbol instanceof Symbol.Age) {
@@ -304,142 +269,5 @@ final class NameChecker {
             throw scope.fault(name, "uses " + name.name() + ", " + unusable.reason());
         }
         return Typed.Numeric.of(0);
-    }
-
-    private Typed ofDefined(Symbol.Defined defined, Term of, SyntaxTree.Name name, RuleScope scope) {
-        Definition definition = definitionOf(defined, scope, name);
-        Formula formula = definition.formula();
-        if (formula == null) {
-            return formulas.check(
-                    defined.text().root(), scopeOf(defined).about(of).counting(scope.sites()));
-        }
-        Typed.Single value = (Typed.Single) definition.value();
-        boolean isSurelyThere = of instanceof Term.World || of instanceof Term.Self;
-        return isSurelyThere && value.term() instanceof Term.Constant
-                ? value
-                : value.with(new Term.Call(formula, of, scope.placeOf(name)));
-    }
-
-    private Definition definitionOf(Symbol.Defined defined, RuleScope user, SyntaxTree use) {
-        Definition known = definitions.get(defined);
-        if (known != null) {
-            return known;
-        }
-        if (!underWay.add(defined)) {
-            List<String> cycle = underWay.stream()
-                    .dropWhile(other -> !other.equals(defined))
-                    .map(Symbol.Defined::name)
-                    .toList();
-            throw user.fault(
-                    use,
-                    closingOf(cycle)
-                            + (defined.isParameter() ? "give one of them a number" : "make one of them a state"));
-        }
-        try {
-            Definition definition = check(defined);
-            definitions.put(defined, definition);
-            return definition;
-        } finally {
-            underWay.remove(defined);
-        }
-    }
-
-    /** The start of a message about a cycle, up to its advice. */
-    static String closingOf(List<String> cycle) {
-        List<String> shown = new ArrayList<>(cycle);
-        if (shown.size() > LONGEST_CYCLE_SHOWN) {
-            shown.subList(5, shown.size() - 2).clear();
-            shown.add(5, "...");
-        }
-        return "closes a cycle, " + String.join(" -> ", shown) + " -> " + cycle.get(0) + "; ";
-    }
-
-    private Definition check(Symbol.Defined defined) {
-        RuleScope scope = scopeOf(defined);
-        Typed value = formulas.check(defined.text().root(), scope);
-        if (value instanceof Typed.Nothing) {
-            throw defined.text().fault("is always nothing; a state with holds: TYPE can be an agent or nothing");
-        }
-        if (!(value instanceof Typed.Single single)) {
-            return new Definition(value, null);
-        }
-        return new Definition(
-                value,
-                defined.isParameter()
-                        ? limits.finiteFormulaOf(defined.name(), scope, single.term())
-                        : limits.formulaOf(defined.name(), scope, single.term()));
-    }
-
-    private static RuleScope scopeOf(Symbol.Defined defined) {
-        RuleScope.Use use = defined.isParameter() ? RuleScope.Use.PARAMETER : RuleScope.Use.REPEATED;
-        return RuleScope.of(defined.text(), use, defined.owner(), defined.indices());
-    }
-
-    BadInput unknown(SyntaxTree.Name name, RuleScope scope, Set<String> wanted) {
-        String plain = name.name();
-        if (namesOfEndedBlocks.contains(plain)) {
-            return scope.fault(
-                    name,
-                    "uses " + plain + " outside the block that gave it a value; "
-                            + "give it one with let before that block, or in every branch");
-        }
-        if (symbols.tables().containsKey(plain)) {
-            return scope.fault(name, "uses the table " + plain + " without an argument; write, say, " + plain + "(t)");
-        }
-        Optional<String> belonging = adviceOnOwner(plain, scope);
-        if (belonging.isPresent()) {
-            return scope.fault(name, "uses " + plain + ", which belongs to " + belonging.get());
-        }
-        Set<String> known = new LinkedHashSet<>(new TreeSet<>(scope.locals().keySet()));
-        known.addAll(symbols.of(scope.owner()).keySet());
-        known.addAll(symbols.of(EntityType.WORLD).keySet());
-        known.addAll(List.of("self", "nothing", "true", "false"));
-        known.addAll(someOf(symbols.valueNames()));
-        String advice = !wanted.isEmpty() && MessageText.nearest(plain, known).isEmpty()
-                ? adviceAmong(plain, wanted)
-                : adviceOnProperty(plain).orElseGet(() -> UsualSlips.onName(plain, known));
-        return scope.fault(
-                name,
-                "uses the unknown " + (scope.use() == RuleScope.Use.PARAMETER ? "parameter " : "name ")
-                        + MessageText.quoted(plain) + advice);
-    }
-
-    /** Whose name it is, if it is another type's, and how to get at it. */
-    private Optional<String> adviceOnOwner(String name, RuleScope scope) {
-        Optional<String> atHand = new TreeMap<>(scope.locals())
-                .entrySet().stream()
-                        .filter(local -> local.getValue().value() instanceof Typed.Agent agent
-                                && symbols.of(agent.type()).containsKey(name))
-                        .map(local -> local.getValue().value().described() + "; write " + local.getKey() + "." + name)
-                        .findFirst();
-        return atHand.or(() -> symbols.types().stream()
-                .filter(type -> symbols.of(type).containsKey(name))
-                .findFirst()
-                .map(type ->
-                        type.kind() == EntityType.Kind.CELL && scope.owner().kind() == EntityType.Kind.AGENT
-                                ? "a cell; write here." + name + " for the agent's own"
-                                : Typed.Agent.memberOf(type) + " and not to "
-                                        + scope.owner().name() + "; read it as in mean(a in " + type.name() + ", a."
-                                        + name + ")"));
-    }
-
-    private Optional<String> adviceOnProperty(String name) {
-        boolean isGrid = symbols.space() instanceof SpaceShape.Grid;
-        return Optional.ofNullable(
-                switch (name) {
-                    case "x", "y" ->
-                        symbols.hasCoordinates() ? null : "; agents have x and y only in a grid or a plane";
-                    case "vx", "vy" -> "; only agents in a plane have a velocity";
-                    case "here", "cells", "vacant" -> isGrid ? null : "; cells need a space with a grid";
-                    default -> null;
-                });
-    }
-
-    private static String adviceAmong(String unknown, Set<String> names) {
-        return names.isEmpty() ? "" : "; " + MessageText.advice(unknown, someOf(names));
-    }
-
-    private static List<String> someOf(Set<String> names) {
-        return names.stream().limit(10_000).toList();
     }
 }

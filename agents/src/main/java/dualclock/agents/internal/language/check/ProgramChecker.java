@@ -46,7 +46,7 @@ public final class ProgramChecker {
         this.start = new StartChecker(settings, source, declarations, formulas);
         this.events = new EventChecker(source, symbols, formulas, effects);
         this.measures = new MeasureChecker(source, formulas);
-        declarations.definitions().forEach(defined -> formulas.names().checkDefinition(defined));
+        declarations.definitions().forEach(defined -> formulas.definitions().checkDefinition(defined));
         start.addSteps();
         declarations.states().values().forEach(this::addDerivative);
         declarations.states().values().forEach(this::addNoise);
@@ -75,7 +75,7 @@ public final class ProgramChecker {
         }
     }
 
-    private void addDerivative(Declarations.DeclaredState state) {
+    private void addDerivative(StateDeclarations.DeclaredState state) {
         RuleText<SyntaxTree> text = state.derivative();
         if (text != null) {
             Field field = state.field();
@@ -86,7 +86,7 @@ public final class ProgramChecker {
         }
     }
 
-    private void addNoise(Declarations.DeclaredState state) {
+    private void addNoise(StateDeclarations.DeclaredState state) {
         RuleText<SyntaxTree> text = state.noise();
         if (text != null) {
             Field field = state.field();

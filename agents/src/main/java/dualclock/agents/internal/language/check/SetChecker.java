@@ -212,7 +212,7 @@ final class SetChecker {
 
     private Term choose(Term.Choose.Op op, SyntaxTree.Call call, RuleScope scope) {
         if (op == Term.Choose.Op.ONE) {
-            formulas.checkMayDraw(call, scope);
+            formulas.functions().checkMayDraw(call, scope);
         }
         if (op == Term.Choose.Op.NEAREST) {
             checkHasCoordinates(call, scope);

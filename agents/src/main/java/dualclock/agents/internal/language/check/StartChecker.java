@@ -38,7 +38,7 @@ final class StartChecker {
     }
 
     void addSteps() {
-        Map<EntityType, List<Declarations.DeclaredState>> states = declarations.states().values().stream()
+        Map<EntityType, List<StateDeclarations.DeclaredState>> states = declarations.states().values().stream()
                 .collect(Collectors.groupingBy(state -> state.field().owner()));
         for (EntityType type : symbols.types()) {
             if (type.kind() == EntityType.Kind.AGENT) {
@@ -133,26 +133,26 @@ final class StartChecker {
     }
 
     private void place(EntityType type) {
-        Optional<Declarations.DeclaredState> x =
+        Optional<StateDeclarations.DeclaredState> x =
                 Optional.ofNullable(declarations.states().get(Field.builtIn(type, Field.Kind.X)));
-        Optional<Declarations.DeclaredState> y =
+        Optional<StateDeclarations.DeclaredState> y =
                 Optional.ofNullable(declarations.states().get(Field.builtIn(type, Field.Kind.Y)));
         // One stream may serve both coordinates, so their draws are numbered in one row.
         RuleScope.Sites sites = new RuleScope.Sites();
-        String key = y.or(() -> x).map(Declarations.DeclaredState::key).orElse("agents." + type.name());
+        String key = y.or(() -> x).map(StateDeclarations.DeclaredState::key).orElse("agents." + type.name());
         order.add(
                 new StartStep.Place(
                         type,
                         x.flatMap(state -> initialOf(state, sites)).orElse(null),
-                        x.map(Declarations.DeclaredState::data).orElse(StartStep.Data.NONE),
+                        x.map(StateDeclarations.DeclaredState::data).orElse(StartStep.Data.NONE),
                         y.flatMap(state -> initialOf(state, sites)).orElse(null),
-                        y.map(Declarations.DeclaredState::data).orElse(StartStep.Data.NONE),
-                        source.nameOf(x.map(Declarations.DeclaredState::key).orElse(key))
+                        y.map(StateDeclarations.DeclaredState::data).orElse(StartStep.Data.NONE),
+                        source.nameOf(x.map(StateDeclarations.DeclaredState::key).orElse(key))
                                 .placeAt(0)),
                 key);
     }
 
-    private void initialise(Declarations.DeclaredState state) {
+    private void initialise(StateDeclarations.DeclaredState state) {
         Field field = state.field();
         if (field.kind() == Field.Kind.STATE && (state.initial() != null || field.holds() == null)) {
             Formula value = initialOf(state, new RuleScope.Sites())
@@ -167,7 +167,7 @@ final class StartChecker {
         }
     }
 
-    private Optional<Formula> initialOf(Declarations.DeclaredState state, RuleScope.Sites sites) {
+    private Optional<Formula> initialOf(StateDeclarations.DeclaredState state, RuleScope.Sites sites) {
         RuleText<SyntaxTree> text = state.initial();
         if (text == null) {
             return Optional.empty();

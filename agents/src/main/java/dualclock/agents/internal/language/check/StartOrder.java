@@ -96,7 +96,7 @@ final class StartOrder {
         boolean isOwnPlace = cycle.size() == 1 && first.step() instanceof StartStep.Place;
         return new BadSetting(
                 path.getLast().node().key(),
-                NameChecker.closingOf(cycle)
+                DefinitionChecker.closingOf(cycle)
                         + (isOwnPlace
                                 ? "x and y are set together, so work out what they share in a state of its own"
                                 : "start one of them without the others, and set it in an event with at: 0"));

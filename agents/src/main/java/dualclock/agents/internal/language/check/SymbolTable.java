@@ -84,6 +84,17 @@ final class SymbolTable {
         return space instanceof SpaceShape.Grid || space instanceof SpaceShape.Plane;
     }
 
+    /** The field of a coordinate or a velocity, which a study may declare although it exists already. */
+    Optional<Field> motionNamed(EntityType type, String name) {
+        return hasCoordinates()
+                        && List.of("x", "y", "vx", "vy").contains(name)
+                        && type.kind() == EntityType.Kind.AGENT
+                        && of(type).get(name) instanceof Symbol.Stored stored
+                        && (stored.field().kind() != Field.Kind.STATE || space() instanceof SpaceShape.Plane)
+                ? Optional.of(stored.field())
+                : Optional.empty();
+    }
+
     /** The number that stands for a named value, which is a new one if the name is. */
     int codeOf(String value) {
         return codes.computeIfAbsent(value, unused -> codes.size());
