@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands for a part of a model's state, and tells the conditions that {@linkplain Condition#dependsOn depend on it} when
- * that has changed. A signal belongs to one run, so make it in {@link Model#start}.
+ * Stands for a part of a model's state, and tells the conditions that {@linkplain Condition#dependsOn depend on it}
+ * when that has changed. A signal belongs to one run, so make it in {@link Model#start}.
  *
  * <pre>{@code
  * Signal stockChanged = new Signal();
@@ -30,7 +30,9 @@ public final class Signal {
     /** A signal on which nothing depends yet. */
     public Signal() {}
 
-    /** Has the conditions that depend on this checked once the present event is over. One call too many does no harm. */
+    /**
+     * Has the conditions that depend on this checked once the present event is over. One call too many does no harm.
+     */
     public void changed() {
         if (first != null) {
             first.signalled();

@@ -85,8 +85,8 @@ final class MasonInstance {
         }
         finished = true;
         if (replaced != null && call(() -> api.firstKey().invoke(api.queue().get(replaced)) != null)) {
-            throw new IllegalStateException(
-                    "the model keeps the schedule that it had in its constructor; take it from the SimState in start()");
+            throw new IllegalStateException("the model keeps the schedule that it had in its constructor; "
+                    + "take it from the SimState in start()");
         }
         call(() -> api.finish().invoke(model));
         return true;

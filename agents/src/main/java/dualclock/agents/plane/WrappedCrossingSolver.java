@@ -30,7 +30,9 @@ final class WrappedCrossingSolver implements ContactTimes {
     private double column;
     private double row;
 
-    /** Two may circle for ever and never meet, so this looks ahead only until their offset has changed by a distance. */
+    /**
+     * Two may circle for ever and never meet, so this looks ahead only until their offset has changed by a distance.
+     */
     WrappedCrossingSolver(StraightLeg one, StraightLeg other, Topology topology, double now, double distance) {
         this.one = one;
         this.other = other;

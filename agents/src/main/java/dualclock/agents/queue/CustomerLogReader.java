@@ -76,8 +76,8 @@ final class CustomerLogReader {
             throw row.fault("only some arrivals have a date; give all of them one");
         }
         if (since < 0) {
-            throw row.fault(
-                    "this arrival is earlier than the first; sort the rows from the earliest, with dates if they pass midnight");
+            throw row.fault("this arrival is earlier than the first; sort the rows from the earliest, "
+                    + "with dates if they pass midnight");
         }
         return since;
     }

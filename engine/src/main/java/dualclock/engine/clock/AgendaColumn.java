@@ -6,7 +6,10 @@ import dualclock.engine.internal.random.StreamKeys;
 import dualclock.engine.internal.story.Witness;
 import java.util.Arrays;
 
-/** The base class of an event that each member of a roster has. What a {@link ClockEvent} has in fields, it has in arrays. */
+/**
+ * The base class of an event that each member of a roster has. What a {@link ClockEvent} has in fields, it has in
+ * arrays.
+ */
 abstract class AgendaColumn implements Roster.Observer {
     /** The number of a source is that of its column, from 1, above this many bits for the member's id. */
     private static final int ID_BITS = 40;

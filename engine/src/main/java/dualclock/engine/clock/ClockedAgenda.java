@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** The base class of the {@link AgentAgenda} of both clocks: the columns, and a queue of due firings for each priority. */
+/**
+ * The base class of the {@link AgentAgenda} of both clocks: the columns, and a queue of due firings for each priority.
+ */
 abstract class ClockedAgenda implements AgentAgenda {
     /** An interrupt is looked for whenever these bits of the count of events are 0. */
     private static final long INTERRUPT_MASK = 1023;

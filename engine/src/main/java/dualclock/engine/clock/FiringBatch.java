@@ -4,8 +4,8 @@ import dualclock.engine.internal.random.StreamKeys;
 import java.util.Arrays;
 
 /**
- * The agents' firings of one priority and one round. There may be millions, so they lie in primitive arrays, which are used
- * again.
+ * The agents' firings of one priority and one round. There may be millions, so they lie in primitive arrays, which are
+ * used again.
  */
 final class FiringBatch {
     private static final int FIRST_CAPACITY = 8;

@@ -3,7 +3,9 @@ package dualclock.engine.clock;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
-/** The agents' firings of one priority that are due and have not run yet: an open batch, and one for each later round. */
+/**
+ * The agents' firings of one priority that are due and have not run yet: an open batch, and one for each later round.
+ */
 final class FiringQueue {
     /** Later rounds that wait at the same time count as this one, so that an endless chain cannot fill the memory. */
     static final int LAST_ROUND = Long.SIZE - 1;

@@ -4,8 +4,8 @@ import dualclock.engine.internal.agenda.AgentAgenda;
 import java.util.Arrays;
 
 /**
- * A repeating rate for each member under the fixed-step clock, which spends budgets as a {@link FixedStepRate} does. They
- * lie by slot in primitive arrays, where a trial is one subtraction, and one that is not live costs 0.
+ * A repeating rate for each member under the fixed-step clock, which spends budgets as a {@link FixedStepRate} does.
+ * They lie by slot in primitive arrays, where a trial is one subtraction, and one that is not live costs 0.
  */
 final class FixedStepRateColumn extends RateColumn {
     /** A batch whose mean is this large has too many firings for certain, and need not fill the memory to show it. */

@@ -92,8 +92,8 @@ final class NextEventAgenda extends ClockedAgenda {
     }
 
     /**
-     * When the next events are due. A timer within rounding of that gives the instant its time, so that an event at 3 does
-     * not see the time as a little less.
+     * When the next events are due. A timer within rounding of that gives the instant its time, so that an event at 3
+     * does not see the time as a little less.
      */
     double nextInstant() {
         if (dueTimes.length < columns.length) {

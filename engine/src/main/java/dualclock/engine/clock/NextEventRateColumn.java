@@ -6,9 +6,9 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A repeating rate for each member under the next-event clock, by Gibson and Bruck's next reaction method (2000) after a
- * change of time. Members wait in <em>operational time</em>, the integral of the shared factor, so a change of that factor
- * moves none of them.
+ * A repeating rate for each member under the next-event clock, by Gibson and Bruck's next reaction method (2000) after
+ * a change of time. Members wait in <em>operational time</em>, the integral of the shared factor, so a change of that
+ * factor moves none of them.
  */
 final class NextEventRateColumn extends RateColumn {
     // A member's numbers lie side by side, to be fetched together: its own factor, and what was left of its budget at
@@ -22,7 +22,9 @@ final class NextEventRateColumn extends RateColumn {
     /** The own factor of a rate that is not live. */
     private static final double NOT_LIVE = -1;
 
-    /** Operational time starts again from 0 before it makes both times and budgets this much coarser than a double is. */
+    /**
+     * Operational time starts again from 0 before it makes both times and budgets this much coarser than a double is.
+     */
     private static final double MOST_LOSS = 4096;
 
     private final TournamentTree dueTimes = new TournamentTree(0);

@@ -3,9 +3,9 @@ package dualclock.engine.clock;
 import java.util.Arrays;
 
 /**
- * A radix sort on the leading bits, finished by an insertion sort, for keys that are about uniform over the non-negative
- * longs. Fetching a firing from memory costs more than comparing it, so what is sorted is a primitive array of packed keys:
- * the high bits of a key above the index of its firing.
+ * A radix sort on the leading bits, finished by an insertion sort, for keys that are about uniform over the
+ * non-negative longs. Fetching a firing from memory costs more than comparing it, so what is sorted is a primitive
+ * array of packed keys: the high bits of a key above the index of its firing.
  */
 final class PackedKeySort {
     static final int KEY_BITS = Long.SIZE - 1;

@@ -59,7 +59,9 @@ abstract class RateColumn extends AgendaColumn implements AgentAgenda.Rates {
         }
     }
 
-    /** The budget is given up, because what is known to have lasted this long would not be exponential a second time. */
+    /**
+     * The budget is given up, because what is known to have lasted this long would not be exponential a second time.
+     */
     @Override
     public final void cancel(int slot) {
         if (isLive(slot)) {

@@ -16,7 +16,9 @@ final class TimerColumn extends AgendaColumn implements AgentAgenda.Timers {
 
     private final IntConsumer cameDue = this::cameDue;
 
-    /** How many single firings each has had. One that was dropped counts, or a lot that has lost would be drawn again. */
+    /**
+     * How many single firings each has had. One that was dropped counts, or a lot that has lost would be drawn again.
+     */
     private long[] counts = new long[0];
 
     // Empty until a timer repeats. The next multiple is 0 for one that does not.

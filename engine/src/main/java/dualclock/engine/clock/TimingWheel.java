@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
- * A timing wheel (Varghese and Lauck 1987) for the members of a roster: a bucket for each whole time, by its low bits. Many
- * members tie at whole times, and here each costs an append. A bucket holds one time, and refuses others until it is empty.
+ * A timing wheel (Varghese and Lauck 1987) for the members of a roster: a bucket for each whole time, by its low bits.
+ * Many members tie at whole times, and here each costs an append. A bucket holds one time, and refuses others until it
+ * is empty.
  *
  * <p>A bucket is a stack of chunks from one array, so the memory follows the number of members, however they bunch.
  */

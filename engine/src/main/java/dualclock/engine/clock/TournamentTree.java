@@ -74,8 +74,8 @@ final class TournamentTree {
     }
 
     /**
-     * Sets all times up to a finite limit to infinity, and then hands over their members, who may be given new ones. One
-     * walk finds them all, so that members who tie share the work on the levels above them.
+     * Sets all times up to a finite limit to infinity, and then hands over their members, who may be given new ones.
+     * One walk finds them all, so that members who tie share the work on the levels above them.
      */
     void removeUpTo(double limit, IntConsumer receiver) {
         removedCount = 0;

@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 
-/** Replays the contacts of a temporal network. A spell that is over by the time that is caught up to never takes place. */
+/**
+ * Replays the contacts of a temporal network. A spell that is over by the time that is caught up to never takes place.
+ */
 public final class ContactReplay {
     private static final double ROUNDING = 1 + 1e-12;
 

@@ -122,9 +122,8 @@ public final class AgentModel
         web().flatMap(Web::contacts)
                 .filter(contacts ->
                         contacts.spells().isEmpty() || contacts.spells().get(0).from() >= until)
-                .ifPresent(
-                        contacts -> warnings.add(
-                                "No contact falls within the run. Raise until, or set space.graph.start to the time of the first."));
+                .ifPresent(contacts -> warnings.add("No contact falls within the run. Raise until, "
+                        + "or set space.graph.start to the time of the first."));
         warnings.addAll(RuleDoubts.of(program));
         if (facts.measuresNothing()) {
             warnings.add(

@@ -3,8 +3,8 @@ package dualclock.agents.internal.space;
 import java.util.Arrays;
 
 /**
- * The linked-cell method (Hockney and Eastwood 1981): for each cell, a doubly linked list of the members in it. Members are
- * numbered from 0, and one is added, moved or removed in constant time.
+ * The linked-cell method (Hockney and Eastwood 1981): for each cell, a doubly linked list of the members in it. Members
+ * are numbered from 0, and one is added, moved or removed in constant time.
  */
 public final class CellList {
     /** No member, or no cell. */

@@ -31,8 +31,8 @@ public final class SpaceAxis {
     }
 
     /**
-     * A difference of coordinates, the short way round: the minimum-image convention. It does not ask first whether that is
-     * another way, since the answer would often be guessed wrong.
+     * A difference of coordinates, the short way round: the minimum-image convention. It does not ask first whether
+     * that is another way, since the answer would often be guessed wrong.
      */
     public double shortest(double difference) {
         return wraps ? difference - length * lapsIn(difference) : difference;

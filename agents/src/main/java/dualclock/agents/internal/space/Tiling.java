@@ -1,8 +1,8 @@
 package dualclock.agents.internal.space;
 
 /**
- * Cuts a plane into equal tiles, the cells of a {@link CellList}. The tiles repeat without end, which makes this a spatial
- * hash for an open plane and exact for a wrapped one.
+ * Cuts a plane into equal tiles, the cells of a {@link CellList}. The tiles repeat without end, which makes this a
+ * spatial hash for an open plane and exact for a wrapped one.
  */
 public final class Tiling {
     private final int columns;

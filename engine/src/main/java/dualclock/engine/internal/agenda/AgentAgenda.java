@@ -2,9 +2,9 @@ package dualclock.engine.internal.agenda;
 
 /**
  * Schedules the events of a run's agents under either clock and every convention. Each firing has a key, made from the
- * member's key, the event's stream name and which of its firings it is. That key gives the action its random numbers and the
- * firing its lot, so events of one time and priority go in the same random order under next-event and in a shuffled tick.
- * Under {@code order: fixed} they go column by column, and by id within each.
+ * member's key, the event's stream name and which of its firings it is. That key gives the action its random numbers
+ * and the firing its lot, so events of one time and priority go in the same random order under next-event and in a
+ * shuffled tick. Under {@code order: fixed} they go column by column, and by id within each.
  *
  * <p>A firing is dropped if, by its turn, its member has left the roster or its column has cancelled it. Releasing a
  * slot cancels its member in all columns. Columns are made as the model starts.
@@ -22,8 +22,9 @@ public interface AgentAgenda {
     /** The model, as the agenda calls on it apart from its actions. */
     interface Listener {
         /**
-         * Brings the model's conditions up to date, by {@link Conditions#set}. Next-event calls it at the start and after
-         * each firing and wake-up, and where a flow has moved on. A fixed step calls it before and after each round of a tick.
+         * Brings the model's conditions up to date, by {@link Conditions#set}. Next-event calls it at the start and
+         * after each firing and wake-up, and where a flow has moved on. A fixed step calls it before and after each
+         * round of a tick.
          */
         void checkConditions();
 
@@ -64,7 +65,10 @@ public interface AgentAgenda {
         /** Changes the shared factor, which is 1 at first. Under next-event that takes constant time. */
         void setShared(double factor);
 
-        /** Next-event: lets the shared factor vary all the time. Call it before any member starts, in place of the above. */
+        /**
+         * Next-event: lets the shared factor vary all the time. Call it before any member starts, in place of the
+         * above.
+         */
         default void shareBy(Integral integral) {
             throw new UnsupportedOperationException("a fixed step reads each rate at its ticks");
         }
@@ -72,8 +76,8 @@ public interface AgentAgenda {
         void cancel(int slot);
 
         /**
-         * Next-event, for a model that integrates a varying rate itself and leaves the own factor at 0: the integral at which
-         * the member's next firing is due, counted from its last. It is renewed before the action runs.
+         * Next-event, for a model that integrates a varying rate itself and leaves the own factor at 0: the integral at
+         * which the member's next firing is due, counted from its last. It is renewed before the action runs.
          */
         double budgetOf(int slot);
 

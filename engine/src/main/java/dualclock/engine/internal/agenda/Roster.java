@@ -3,8 +3,8 @@ package dualclock.engine.internal.agenda;
 import java.util.Arrays;
 
 /**
- * The members of one type of agent in a run. Each has a slot, by which arrays are indexed and which is used again after it
- * has gone, and a key, which says who it is under any clock.
+ * The members of one type of agent in a run. Each has a slot, by which arrays are indexed and which is used again after
+ * it has gone, and a key, which says who it is under any clock.
  */
 public final class Roster {
     /** Something that keeps arrays by slot. */

@@ -32,7 +32,8 @@ record CsvHeader(int line, int end, char separator, List<String> cells) {
             "(?iU)#.+[!?]|#?n/?a|nan|null|[+-]?(inf|infinity|\u221E)|\\d+|(.*\\s)?\\W?\\d+[.,\uFF0E]\\d+");
 
     private static final Pattern UNIT_WORD = Pattern.compile(
-            "(?i)-|%|(m?s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?|weeks?|years?|[kcm]?m|kg|k|\u00B0[cf]|units?|count)(/\\w+)?");
+            "(?i)-|%|(m?s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?|weeks?|years?|[kcm]?m|kg|k|\u00B0[cf]|"
+                    + "units?|count)(/\\w+)?");
 
     private static final Pattern GAP = Pattern.compile("[\\s_-]+");
 

@@ -3,8 +3,8 @@ package dualclock.engine.internal.setting;
 import dualclock.engine.internal.input.BadInput;
 
 /**
- * Where a study's keys and values were written, down to the character. A settings factory gets it if that is the type of
- * its last parameter, which is then no key. Keys are dotted paths, as in {@link BadSetting}.
+ * Where a study's keys and values were written, down to the character. A settings factory gets it if that is the type
+ * of its last parameter, which is then no key. Keys are dotted paths, as in {@link BadSetting}.
  */
 public interface SourceMap {
     /** The text of one value or key. Offsets count its characters from 0. */

@@ -13,7 +13,10 @@ public interface AgentListener {
      */
     record Members(String type, Roster roster, IntFunction<String> naming) {}
 
-    /** The event that the witness has just been told of is this member's. The key says which firing it is, under any clock. */
+    /**
+     * The event that the witness has just been told of is this member's. The key says which firing it is, under any
+     * clock.
+     */
     void acts(Members members, int slot, long key);
 
     /** The event that the witness has just been told of does not happen, because its {@code while} is false. */

@@ -26,7 +26,8 @@ public final class MeasurePredicate {
             this.formula = new StandaloneFormula(aliased);
         } catch (BadExpression bad) {
             throw new BadExpression(
-                    "cannot be read; write a comparison of measures and numbers, such as share(wait > 3), with == for equal");
+                    "cannot be read; write a comparison of measures and numbers, such as share(wait > 3), "
+                            + "with == for equal");
         }
         formula.valueWith(name -> {
             if (IntStream.range(0, inputs.size()).noneMatch(place -> name.equals(ALIAS + place))) {

@@ -108,8 +108,8 @@ public interface ModelProfile {
     }
 
     /**
-     * Whether its agents' rules switch where continuous quantities cross thresholds. If they do so at the same times in every run,
-     * a result can hang on how the ticks fall between any two of those, so no step can speak for another.
+     * Whether its agents' rules switch where continuous quantities cross thresholds. If they do so at the same times in
+     * every run, a result can hang on how the ticks fall between any two of those, so no step can speak for another.
      */
     default boolean hasCrossings() {
         return false;

@@ -113,7 +113,8 @@ public final class StudyFile {
         if (file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.[ct]sv")) {
             throw new BadInput(
                     file,
-                    "this is a table, not a study; \"dualclock audit\" judges a table of runs, and a study names a queue's log with customers: {file: ...}");
+                    "this is a table, not a study; \"dualclock audit\" judges a table of runs, "
+                            + "and a study names a queue's log with customers: {file: ...}");
         }
         YamlNode document = YamlReader.ofFile(file, text);
         if (!(document instanceof YamlNode.Mapping keys)) {

@@ -71,9 +71,9 @@ public record WarmupDetection(MeanSeries series, Map<String, Double> ends, List<
     public List<String> warnings() {
         return drifting.isEmpty()
                 ? List.of()
-                : List.of(
-                        "The warm-up may be too short: " + MessageText.listed(drifting, "and")
-                                + " had not settled by the middle of the run. Raise until, or check that there is a steady state.");
+                : List.of("The warm-up may be too short: " + MessageText.listed(drifting, "and")
+                        + " had not settled by the middle of the run. Raise until, "
+                        + "or check that there is a steady state.");
     }
 
     private static WarmupDetection of(MeanSeries series, List<String> names) {

@@ -19,7 +19,8 @@ import java.util.Set;
  * @param relativeError whether the measure is itself a relative error, so that a tolerance of 2% is the amount 0.02
  * @param minor whether it is only derived from others, so that a report names it last
  * @param leastShareOfRange a final value counts as no smaller than this share of its series' range
- * @param turn the model shows that each step that divides this repeats the reference's runs; 0 if it shows no such thing
+ * @param turn the model shows that each step that divides this repeats the reference's runs; 0 if it shows no such
+ *     thing
  */
 public record MeasureCriterion(
         String name,

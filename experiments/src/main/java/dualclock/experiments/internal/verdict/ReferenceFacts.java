@@ -16,7 +16,8 @@ import java.util.Map;
  * @param stabilityLimit the step above which theory expects instability, or infinity
  * @param solved whether the reference comes from a solver, and so has a limited resolution
  * @param ensemble whether the model is chaotic, so that each replication starts from a slightly perturbed state
- * @param hasCharacteristicTimes whether it has periods or switching times, which some steps fit better than their neighbours
+ * @param hasCharacteristicTimes whether it has periods or switching times, which some steps fit better than their
+ *     neighbours
  */
 public record ReferenceFacts(
         Map<String, Double> noise,

@@ -87,8 +87,8 @@ public final class Modes {
     }
 
     /**
-     * This is 2 over the highest angular frequency, where forces depend on positions alone. Elsewhere the eigenvalues do
-     * not settle it, since positions and other states take different steps.
+     * This is 2 over the highest angular frequency, where forces depend on positions alone. Elsewhere the eigenvalues
+     * do not settle it, since positions and other states take different steps.
      */
     private OptionalDouble symplecticLimit() {
         return eigenvalues.stream()

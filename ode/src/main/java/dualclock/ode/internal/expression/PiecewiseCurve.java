@@ -14,7 +14,9 @@ public interface PiecewiseCurve {
     /** The value, or its derivative of an order. A piece goes on smoothly past its ends. */
     double valueAt(int piece, double x, int order);
 
-    /** How far a piece strays between two numbers, if it has more detail there than a few samples would show, or else 0. */
+    /**
+     * How far a piece strays between two numbers, if it has more detail there than a few samples would show, or else 0.
+     */
     default double excursionIn(int piece, double from, double to) {
         return 0;
     }

@@ -32,10 +32,10 @@ final class ChatterDetector {
         lastSwitch = time;
         if (!hasWarned && isUnderWayAt(time)) {
             hasWarned = true;
-            host.warn(
-                    "A switch in the derivatives chatters (switches without end), so it was checked only every "
-                            + NumberText.rounded(dwell(), 3)
-                            + ", and the states may have drifted. Use an adaptive solver such as auto or, if you do, smooth the switch or let an event end the motion.");
+            host.warn("A switch in the derivatives chatters (switches without end), so it was checked only every "
+                    + NumberText.rounded(dwell(), 3)
+                    + ", and the states may have drifted. Use an adaptive solver such as auto or, if you do, "
+                    + "smooth the switch or let an event end the motion.");
         }
     }
 

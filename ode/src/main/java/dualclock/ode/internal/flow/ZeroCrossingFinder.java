@@ -27,10 +27,14 @@ final class ZeroCrossingFinder {
 
     private static final double NOISE = 1e-13;
 
-    /** A narrow dip looks like noise from afar, so each guard may shorten the stride so often beyond those two limits. */
+    /**
+     * A narrow dip looks like noise from afar, so each guard may shorten the stride so often beyond those two limits.
+     */
     private static final int PATIENCE = 100;
 
-    /** As a share of its largest size: a guard that is clearly this far from 0 is no noise, and has its patience back. */
+    /**
+     * As a share of its largest size: a guard that is clearly this far from 0 is no noise, and has its patience back.
+     */
     private static final double NO_NOISE = 1e-6;
 
     private final Dynamics dynamics;

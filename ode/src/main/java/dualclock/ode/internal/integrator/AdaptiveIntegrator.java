@@ -308,8 +308,8 @@ public abstract class AdaptiveIntegrator implements OneStepPath {
     }
 
     /**
-     * Goes straight over the edge past which the derivatives do not exist, since an event may be waiting there. If none is,
-     * the next step finds the NaN.
+     * Goes straight over the edge past which the derivatives do not exist, since an event may be waiting there. If none
+     * is, the next step finds the NaN.
      */
     private OptionalDouble crossDomainEdge() {
         for (double length = 64 * Math.ulp(start); length <= EDGE * until; length *= 4) {

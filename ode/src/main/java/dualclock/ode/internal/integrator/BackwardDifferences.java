@@ -12,7 +12,9 @@ final class BackwardDifferences {
     /** The harmonic numbers. The formula of order k is h y' = sum of HARMONIC[j] row j, plus HARMONIC[k] correction. */
     private static final double[] HARMONIC = {0, 1, 3.0 / 2, 11.0 / 6, 25.0 / 12, 137.0 / 60};
 
-    /** What each difference adds to the coefficients of {@link AdaptiveIntegrator}'s dense output, from the second on. */
+    /**
+     * What each difference adds to the coefficients of {@link AdaptiveIntegrator}'s dense output, from the second on.
+     */
     private static final double[][] DENSE = {
         {},
         {},

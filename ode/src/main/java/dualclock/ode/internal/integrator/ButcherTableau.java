@@ -4,8 +4,8 @@ package dualclock.ode.internal.integrator;
  * The Butcher tableau of an embedded Runge-Kutta pair, with the weights of its error estimates and its dense output.
  *
  * <p>Fehlberg's and Cash and Karp's pairs advance with order 5, and have a seventh stage at the result, which the next
- * step needs anyway. The order conditions for a dense output of order 4 then leave one weight free. It is chosen for the
- * least error terms of order 5 in the middle of the step.
+ * step needs anyway. The order conditions for a dense output of order 4 then leave one weight free. It is chosen for
+ * the least error terms of order 5 in the middle of the step.
  */
 public final class ButcherTableau {
     static final ButcherTableau DP5 = new ButcherTableau(

@@ -15,8 +15,9 @@ public interface Path {
     double stateAt(double time, int state);
 
     /**
-     * Whether the present piece is too inexact at a time early in it, because its error was allowed for the size that the
-     * states reach later. A locked formula can grow without bound past its switch. If so, restart: the next piece is shorter.
+     * Whether the present piece is too inexact at a time early in it, because its error was allowed for the size that
+     * the states reach later. A locked formula can grow without bound past its switch. If so, restart: the next piece
+     * is shorter.
      */
     default boolean needsRedoingFor(double time) {
         return false;

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * Follows states that change faster than the time can be told apart, as a spiking neuron's voltage does. The time is held
- * while the solution goes on, until a guard crosses zero or it has slowed down again.
+ * Follows states that change faster than the time can be told apart, as a spiking neuron's voltage does. The time is
+ * held while the solution goes on, until a guard crosses zero or it has slowed down again.
  */
 final class Runaway implements OdeSystem {
     private static final int MOST_STEPS = 20_000;

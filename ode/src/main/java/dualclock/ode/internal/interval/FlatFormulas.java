@@ -28,7 +28,9 @@ public final class FlatFormulas {
     final int[][] arguments;
     final int[] sharp;
 
-    /** The nodes that decide whether the sharp ones are resolved, after all that they use, and without the constants. */
+    /**
+     * The nodes that decide whether the sharp ones are resolved, after all that they use, and without the constants.
+     */
     final int[] toScreen;
 
     // What those read.
@@ -49,7 +51,10 @@ public final class FlatFormulas {
     private final Map<Object, Integer> places = new HashMap<>();
     private final List<Expr> ordered = new ArrayList<>();
 
-    /** {@code histories} are the curves that record a delay's input. Any other is a table, which has nothing narrow within a piece. */
+    /**
+     * {@code histories} are the curves that record a delay's input. Any other is a table, which has nothing narrow
+     * within a piece.
+     */
     public FlatFormulas(List<Expr> all, Set<Integer> histories) {
         Set<Expr> sharpNodes = sharpNodesOf(all, histories);
         ExprTraversal.Rewriter marker = new ExprTraversal.Rewriter(

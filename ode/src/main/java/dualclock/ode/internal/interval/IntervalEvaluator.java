@@ -7,8 +7,8 @@ import dualclock.ode.internal.expression.RuntimeValues;
 /**
  * Interval arithmetic (Moore, 1966) on formulas, over a part of a trajectory. Each node also has a first-order Taylor
  * model, centre + slope s + [-radius, radius] for s from -1 to 1, so that the gap between two states that move together
- * is known to be small. Rounding is ignored, since the bounds only choose a step. It runs after every step, so all lies in
- * primitive arrays.
+ * is known to be small. Rounding is ignored, since the bounds only choose a step. It runs after every step, so all lies
+ * in primitive arrays.
  */
 final class IntervalEvaluator {
     private static final double INFINITY = Double.POSITIVE_INFINITY;

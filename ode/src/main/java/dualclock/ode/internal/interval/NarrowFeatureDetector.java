@@ -7,8 +7,8 @@ import java.util.function.DoubleConsumer;
 /**
  * Finds how much of a step is free of features that its samples could have missed, such as a narrow pulse.
  *
- * <p>A sharp node is <em>resolved</em> if its argument moves so little that any few samples show what it does. Where all
- * are, the solver's own error estimate can be trusted. Of one that is not, the whole width of its bounds may be
+ * <p>A sharp node is <em>resolved</em> if its argument moves so little that any few samples show what it does. Where
+ * all are, the solver's own error estimate can be trusted. Of one that is not, the whole width of its bounds may be
  * <em>unseen</em>. That amount is carried up to each formula, where it has to be negligible.
  */
 public final class NarrowFeatureDetector {
@@ -175,7 +175,8 @@ public final class NarrowFeatureDetector {
 
     /**
      * A divisor that is least at an end hides no peak. One that changes its sign makes either a pole, which shows from
-     * afar, or a removable singularity as in sin(x)/x, across which the quotient goes from one end's value to the other's.
+     * afar, or a removable singularity as in sin(x)/x, across which the quotient goes from one end's value to the
+     * other's.
      */
     private boolean isTameQuotient(int node) {
         if (formulas.operators[node] != Operator.DIVIDE) {

@@ -79,7 +79,9 @@ public enum Quantizer {
         return inverseTime < -ownSlope ? 1 / inverseTime : Double.POSITIVE_INFINITY;
     }
 
-    /** The root w of 6 w^3 + 6 b w^2 + 3 b^2 w = excess, or 0. Newton's method falls to it from the bound of one term. */
+    /**
+     * The root w of 6 w^3 + 6 b w^2 + 3 b^2 w = excess, or 0. Newton's method falls to it from the bound of one term.
+     */
     private static double inverseTimeOfCubic(double b, double excess) {
         if (!(excess > 0)) {
             return 0;

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A syntax tree, and where its parts stand in the text. The offsets are kept apart from the nodes, so that formulas that
- * are written alike are equal.
+ * A syntax tree, and where its parts stand in the text. The offsets are kept apart from the nodes, so that formulas
+ * that are written alike are equal.
  */
 public final class ParsedText<T> {
     /** From the {@code #} up to the end of its line. */

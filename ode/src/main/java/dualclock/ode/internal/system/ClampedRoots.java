@@ -6,8 +6,8 @@ import dualclock.ode.internal.expression.Operator;
 import java.util.List;
 
 /**
- * The derivatives with each root of a negative number taken as 0, which lets a solver look a little past the edge at which
- * a tank runs dry.
+ * The derivatives with each root of a negative number taken as 0, which lets a solver look a little past the edge at
+ * which a tank runs dry.
  *
  * @param radicands what the roots are taken of
  */

@@ -131,8 +131,9 @@ final class DelayHistoryRecorder {
     /** During a slide, an input that switches is the same mixture of its two sides as the derivatives are. */
     private void mix(FilippovField slide, double time, double[] inputs) {
         if (!hasMixed && !resolved.isLinearInMixedDelays()) {
-            host.warn(
-                    "A value that switches during a sliding mode is delayed, and comes back as its average. A derivative uses it nonlinearly, so the result may be off. Delay the whole term instead.");
+            host.warn("A value that switches during a sliding mode is delayed, and comes back as its average. A "
+                    + "derivative uses it nonlinearly, so the result may be off. "
+                    + "Delay the whole term instead.");
         }
         hasMixed = true;
         for (int state = 0; state < states.length; state++) {

@@ -13,7 +13,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The delays, latches (sample-and-hold values), lookup tables and routines of a model. Only a stock-and-flow model has latches and routines.
+ * The delays, latches (sample-and-hold values), lookup tables and routines of a model. Only a stock-and-flow model has
+ * latches and routines.
  *
  * @param start what the model calls the time at which a run starts
  * @param latchPeriod how often its latches move under next-event, or 0 if it is no stock-and-flow model

@@ -10,8 +10,9 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Filippov's (1960) sliding motion: the convex combination of the derivatives on the two sides of a surface that keeps the
- * states on it. For several surfaces the combination is multilinear, and its weights are found by Gauss-Seidel iteration.
+ * Filippov's (1960) sliding motion: the convex combination of the derivatives on the two sides of a surface that keeps
+ * the states on it. For several surfaces the combination is multilinear, and its weights are found by Gauss-Seidel
+ * iteration.
  */
 final class FilippovField {
     /** A derivative that switches on more surfaces than this is taken to be a sum of their effects. */
@@ -21,7 +22,9 @@ final class FilippovField {
     private static final double CONVERGED = 1e-14;
     private static final double GOOD_ENOUGH = 1e-6;
 
-    /** Past its exit the motion is continued, so that a solver's step stays smooth, but only to weights this far out. */
+    /**
+     * Past its exit the motion is continued, so that a solver's step stays smooth, but only to weights this far out.
+     */
     private static final double OVERSHOOT = 1;
 
     final SwitchingSurface[] surfaces;

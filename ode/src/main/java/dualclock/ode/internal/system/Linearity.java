@@ -5,7 +5,9 @@ import dualclock.ode.internal.expression.ExprTraversal;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Tells whether formulas are linear in some of their nodes, so that the mean of those gives the mean of the formulas. */
+/**
+ * Tells whether formulas are linear in some of their nodes, so that the mean of those gives the mean of the formulas.
+ */
 final class Linearity {
     private static final Expr NONLINEAR = Expr.constant(2);
 

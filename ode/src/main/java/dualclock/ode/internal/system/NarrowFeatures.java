@@ -14,7 +14,10 @@ final class NarrowFeatures {
     /** As a share of a formula's size: what is lost in rounding. */
     private static final double ROUNDING = 1e-13;
 
-    /** A solver notices a feature whose sampled part exceeds its tolerance, so at most this share of a state goes unnoticed. */
+    /**
+     * A solver notices a feature whose sampled part exceeds its tolerance, so at most this share of a state goes
+     * unnoticed.
+     */
     private static final double UNNOTICED = 1e-7;
 
     private static final double HIGHEST_CONTRAST = 1000;
@@ -65,9 +68,9 @@ final class NarrowFeatures {
                 runtime,
                 contrast,
                 host.until(),
-                time -> host.warn(
-                        "From time " + NumberText.rounded(time, 6)
-                                + " on, a formula changes too sharply to be bounded, so the solver may have stepped over a narrow feature."));
+                time -> host.warn("From time " + NumberText.rounded(time, 6)
+                        + " on, a formula changes too sharply to be bounded, "
+                        + "so the solver may have stepped over a narrow feature."));
     }
 
     private boolean allowsInDerivative(int state, double unseen, double low, double high, double length) {

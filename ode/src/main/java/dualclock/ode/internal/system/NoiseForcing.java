@@ -89,7 +89,9 @@ final class NoiseForcing {
         this.statesBeforeEvent = new double[count];
     }
 
-    /** Under next-event, begins a new interval if the last is over or a factor has switched, and says whether it has. */
+    /**
+     * Under next-event, begins a new interval if the last is over or a factor has switched, and says whether it has.
+     */
     boolean renew(double now) {
         if (intervals == null) {
             return false;

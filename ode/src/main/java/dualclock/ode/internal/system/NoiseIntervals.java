@@ -94,8 +94,9 @@ final class NoiseIntervals {
         this.pulses = new NoisePulses(terms, variables, host);
         this.proximity = new ThresholdProximity(terms, sim, variables, records, refinement);
         if (terms.watchesDelayedNoise) {
-            host.warn(
-                    "A condition, max or min reads the delayed value of a noisy state. That past is known only at some points, so crossings and extremes between those are missed. Watch the state itself, and delay the result.");
+            host.warn("A condition, max or min reads the delayed value of a noisy state. That past is known only at "
+                    + "some points, so crossings and extremes between those are missed. "
+                    + "Watch the state itself, and delay the result.");
         }
         this.recrossings = new RecrossingCheck(resolved, host);
         this.schedule = terms.schedule.on(variables.runtime);

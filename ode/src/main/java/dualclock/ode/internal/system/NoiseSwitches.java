@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * What can change a factor of the noise abruptly, apart from the noisy states themselves. An interval of the noise has to
- * end where one of these does.
+ * What can change a factor of the noise abruptly, apart from the noisy states themselves. An interval of the noise has
+ * to end where one of these does.
  *
  * @param values the slots of the discrete values that the factors read
  * @param modes those of the switches in the factors

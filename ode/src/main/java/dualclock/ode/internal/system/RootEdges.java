@@ -6,8 +6,8 @@ import dualclock.ode.internal.expression.RuntimeValues;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Ends a root at 0 in a next-event run. The solver follows the {@link ClampedRoots}, and so passes the edge by no more than
- * its error. The states are then put back on the edge, unless their own equations drive them on.
+ * Ends a root at 0 in a next-event run. The solver follows the {@link ClampedRoots}, and so passes the edge by no more
+ * than its error. The states are then put back on the edge, unless their own equations drive them on.
  */
 final class RootEdges {
     // How far past an edge a solver's error can carry a state: a share of its size, an amount, and so many quanta.

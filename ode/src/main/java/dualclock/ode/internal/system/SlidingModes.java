@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides where the sliding modes of a next-event run begin and end. A slide begins when a mode has switched and at once
- * switches back, if both sides drive the states onto its surface. It ends when one side no longer does, or when an event
- * moves the states off.
+ * Decides where the sliding modes of a next-event run begin and end. A slide begins when a mode has switched and at
+ * once switches back, if both sides drive the states onto its surface. It ends when one side no longer does, or when an
+ * event moves the states off.
  */
 final class SlidingModes {
     /** As a share of the run: a mode that switches again within this time may be chattering. */
@@ -66,7 +66,8 @@ final class SlidingModes {
     }
 
     /**
-     * Corrects the new values of the modes for the surfaces on which the states slide, and may move the states onto one.
+     * Corrects the new values of the modes for the surfaces on which the states slide, and may move the states onto
+     * one.
      *
      * @return whether a slide has begun or ended
      */
@@ -176,9 +177,9 @@ final class SlidingModes {
 
     private void warnIfInDoubt(FilippovField motion, double time) {
         if (motion.isInDoubt()) {
-            host.warn(
-                    "Around time " + NumberText.rounded(time, 3)
-                            + " the states slide along several switches at once, and no single motion was found that keeps them there. The result may be wrong.");
+            host.warn("Around time " + NumberText.rounded(time, 3)
+                    + " the states slide along several switches at once, and no single motion was found that "
+                    + "keeps them there. The result may be wrong.");
         }
     }
 

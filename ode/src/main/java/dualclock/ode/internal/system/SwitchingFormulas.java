@@ -16,7 +16,9 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What a sliding mode needs of a system's formulas. It is compiled when a run first chatters, and all runs share it. */
+/**
+ * What a sliding mode needs of a system's formulas. It is compiled when a run first chatters, and all runs share it.
+ */
 final class SwitchingFormulas {
     final int firstSlot;
     final List<GuardRole> roles;

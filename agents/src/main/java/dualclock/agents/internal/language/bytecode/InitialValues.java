@@ -18,7 +18,9 @@ public final class InitialValues {
     private static final long X_KEY = StreamKeys.of("x");
     private static final long Y_KEY = StreamKeys.of("y");
 
-    /** Takes one step for one member, with the data of a row, or of none if that is -1. Returns whether there was room. */
+    /**
+     * Takes one step for one member, with the data of a row, or of none if that is -1. Returns whether there was room.
+     */
     @FunctionalInterface
     public interface Step {
         boolean take(int slot, int row);

@@ -33,7 +33,9 @@ public final class Ranking {
         scores[size++] = score;
     }
 
-    /** Pushes so many on the stack of sets, from the highest down. A count that is all but whole is that whole number. */
+    /**
+     * Pushes so many on the stack of sets, from the highest down. A count that is all but whole is that whole number.
+     */
     public void pushBest(double count, long firingKey) {
         key = firingKey;
         for (int parent = size / 2 - 1; parent >= 0; parent--) {

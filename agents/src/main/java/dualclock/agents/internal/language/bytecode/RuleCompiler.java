@@ -17,8 +17,8 @@ import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.MethodTooLargeException;
 
 /**
- * Compiles each formula and action of a model to a class, when it is first needed. Rules that differ only in what they are
- * bound to share a class. Any number of threads may share a compiler.
+ * Compiles each formula and action of a model to a class, when it is first needed. Rules that differ only in what they
+ * are bound to share a class. Any number of threads may share a compiler.
  */
 public final class RuleCompiler {
     private final Map<Formula, RuleClass> formulas = new ConcurrentHashMap<>();

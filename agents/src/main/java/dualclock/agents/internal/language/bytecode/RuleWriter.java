@@ -47,8 +47,8 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /**
- * Writes, with ASM, the class of one rule: its method, its local variables, and a field for each object of the run that it
- * calls. Each call site meets one class only, so the JIT compiler inlines it down to the arrays.
+ * Writes, with ASM, the class of one rule: its method, its local variables, and a field for each object of the run that
+ * it calls. Each call site meets one class only, so the JIT compiler inlines it down to the arrays.
  */
 final class RuleWriter {
     static final int SELF = 1;

@@ -92,7 +92,9 @@ final class ActionChecker {
         return scope;
     }
 
-    /** While types are being inferred, a fault may only be a type that is not known yet. A true one shows again later. */
+    /**
+     * While types are being inferred, a fault may only be a type that is not known yet. A true one shows again later.
+     */
     private <T> T leniently(Supplier<T> work, T fallback) {
         try {
             return work.get();

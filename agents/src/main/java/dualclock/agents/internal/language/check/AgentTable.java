@@ -29,7 +29,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The data that agents start with, by column: the rows of a CSV file, or the names and attributes of a graph's nodes. */
+/**
+ * The data that agents start with, by column: the rows of a CSV file, or the names and attributes of a graph's nodes.
+ */
 record AgentTable(int rows, List<Column> columns) {
     private static final int MOST_COLUMNS = 1000;
     private static final Pattern PLAIN_NUMBER =
@@ -121,7 +123,10 @@ record AgentTable(int rows, List<Column> columns) {
         return PLAIN_NUMBER.matcher(text).matches();
     }
 
-    /** A column belongs to the declared state, or the coordinate, whose name it has in any letter case and with any unit. */
+    /**
+     * A column belongs to the declared state, or the coordinate, whose name it has in any letter case and with any
+     * unit.
+     */
     static AgentTable ofFile(Path file, Map<String, AgentSettings.State> states, List<String> coordinates) {
         CsvFile csv = CsvFile.aboveNumbers(file, CsvFile.textOf(file));
         Map<Integer, ColumnReader> readers = readersOf(csv, states, coordinates);

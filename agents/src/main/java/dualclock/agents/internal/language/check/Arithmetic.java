@@ -15,7 +15,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
-/** Applies the {@link BuiltInFunctions} of equations to terms, and so shares their meaning and their constant folding. */
+/**
+ * Applies the {@link BuiltInFunctions} of equations to terms, and so shares their meaning and their constant folding.
+ */
 final class Arithmetic {
     /** A longer chain is split in halves, which keeps it shallow. */
     private static final int LONGEST_CHAIN = 16;

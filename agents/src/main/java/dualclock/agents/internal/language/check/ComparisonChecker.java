@@ -25,7 +25,8 @@ final class ComparisonChecker {
         NameChecker names = formulas.names();
         int first = names.couldBeAValue(sides.get(0), scope) && !names.couldBeAValue(sides.get(1), scope) ? 1 : 0;
         Typed one = formulas.check(sides.get(first), scope);
-        Typed other = formulas.check(sides.get(1 - first), scope, one instanceof Typed.Named named ? named.names() : Set.of());
+        Typed other = formulas.check(
+                sides.get(1 - first), scope, one instanceof Typed.Named named ? named.names() : Set.of());
         Term equal = equalityOf(one, other).or(() -> equalityOf(other, one)).orElseThrow(() -> {
             boolean hasSet = one instanceof Typed.Group || other instanceof Typed.Group;
             boolean isAgentAndNumber = (one instanceof Typed.Agent && other instanceof Typed.Numeric)
@@ -86,7 +87,9 @@ final class ComparisonChecker {
                 "and",
                 arithmetic.apply(left.function(), low, shared),
                 arithmetic.apply(
-                        right.function(), shared, formulas.number(right.arguments().get(1), scope)));
+                        right.function(),
+                        shared,
+                        formulas.number(right.arguments().get(1), scope)));
         return draws ? new Term.With(variable, middle, both) : both;
     }
 }

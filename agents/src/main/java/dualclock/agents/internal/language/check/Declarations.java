@@ -23,7 +23,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** Enters all that a study declares into a {@link SymbolTable}, in the order in which it is needed. It checks no rule. */
+/**
+ * Enters all that a study declares into a {@link SymbolTable}, in the order in which it is needed. It checks no rule.
+ */
 final class Declarations {
     private static final int MOST_TYPES = 200;
 
@@ -53,7 +55,9 @@ final class Declarations {
         owners.forEach(owner -> owner.rules()
                 .states()
                 .forEach((name, state) -> declareValues(owner.prefix() + "states." + name, state)));
-        owners.stream().skip(1).forEach(owner -> names.checkIsNoValue(owner.type().name(), keyOf(owner)));
+        owners.stream()
+                .skip(1)
+                .forEach(owner -> names.checkIsNoValue(owner.type().name(), keyOf(owner)));
         settings.tables().forEach(this::declareTable);
         // Plain parameters come first, because the ranges of the others use them.
         settings.parameters().entrySet().stream()

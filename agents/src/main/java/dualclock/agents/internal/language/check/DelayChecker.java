@@ -83,7 +83,8 @@ final class DelayChecker {
                                 .fault(
                                         line.call(),
                                         "has a delay whose lag can change, which only model: equations follows; "
-                                                + "use a parameter or a state that nothing assigns, or let an event with after copy the value");
+                                                + "use a parameter or a state that nothing assigns, "
+                                                + "or let an event with after copy the value");
                     });
         }
         return delays;

@@ -15,7 +15,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** Checks the types of a formula, and turns it into a term. Names, sets, comparisons, functions and delays each go to a checker of their own. */
+/**
+ * Checks the types of a formula, and turns it into a term. Names, sets, comparisons, functions and delays each go to a
+ * checker of their own.
+ */
 final class FormulaChecker {
     /** What is no function of a formula, but a statement. */
     static final Set<String> ACTIONS = Set.of("create", "remove", "move_to", "link", "unlink", "record", "stop");
@@ -207,7 +210,8 @@ final class FormulaChecker {
         throw scope.fault(
                 node,
                 node instanceof SyntaxTree.Binding
-                        ? "has \"in\" where it has no meaning; it follows the first name in a call such as count(a in SET, TEST)"
+                        ? "has \"in\" where it has no meaning; "
+                                + "it follows the first name in a call such as count(a in SET, TEST)"
                         : "has \"=\" inside a formula; compare with ==");
     }
 
@@ -272,7 +276,10 @@ final class FormulaChecker {
                     case "==", "!=" -> comparisons.ofEquality(call, scope);
                     case "not" -> arithmetic.apply("not", test(call.arguments().get(0), scope));
                     case "and" -> comparisons.ofTwoComparisons(call, scope);
-                    default -> draw.isPresent() ? functions.ofDraw(call, draw.get(), scope) : functions.ofFunction(call, scope);
+                    default ->
+                        draw.isPresent()
+                                ? functions.ofDraw(call, draw.get(), scope)
+                                : functions.ofFunction(call, scope);
                 });
     }
 

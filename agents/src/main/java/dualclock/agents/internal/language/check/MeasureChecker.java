@@ -68,7 +68,9 @@ final class MeasureChecker {
         });
         for (Symbol.Defined defined : declarations.definitions()) {
             if (defined.owner().equals(EntityType.WORLD) && !defined.isParameter()) {
-                formulas.definitions().numericFormulaOf(defined).ifPresent(formula -> series.put(defined.name(), formula));
+                formulas.definitions()
+                        .numericFormulaOf(defined)
+                        .ifPresent(formula -> series.put(defined.name(), formula));
             }
         }
     }

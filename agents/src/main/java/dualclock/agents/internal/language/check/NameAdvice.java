@@ -58,11 +58,10 @@ final class NameAdvice {
 
     /** The end of a message about a member that an agent lacks. */
     String onMember(String name, Typed.Agent agent) {
-            return symbols.of(EntityType.WORLD).containsKey(name)
-                    ? "; it belongs to the world, so write it without the dot"
-                    : onProperty(name)
-                            .orElseGet(() ->
-                                    among(name, symbols.of(agent.type()).keySet()));
+        return symbols.of(EntityType.WORLD).containsKey(name)
+                ? "; it belongs to the world, so write it without the dot"
+                : onProperty(name)
+                        .orElseGet(() -> among(name, symbols.of(agent.type()).keySet()));
     }
 
     /** Whose name it is, if it is another type's, and how to get at it. */

@@ -95,7 +95,9 @@ final class NameChecker {
         return valueOf(referenceTo(member, scope), member.name(), scope);
     }
 
-    /** The agent's own name comes before an auxiliary of the world. With anything else of the world's it is in doubt. */
+    /**
+     * The agent's own name comes before an auxiliary of the world. With anything else of the world's it is in doubt.
+     */
     Optional<Reference> referenceTo(SyntaxTree.Name name, RuleScope scope) {
         Symbol global = symbols.of(EntityType.WORLD).get(name.name());
         Symbol own = scope.isWorld() ? null : symbols.of(scope.owner()).get(name.name());
@@ -130,7 +132,8 @@ final class NameChecker {
         if (symbol == null) {
             throw scope.fault(
                     member,
-                    "reads " + MessageText.quoted(name) + " of " + agent.described() + ", which has none" + advice.onMember(name, agent));
+                    "reads " + MessageText.quoted(name) + " of " + agent.described() + ", which has none"
+                            + advice.onMember(name, agent));
         }
         if (scope.sites().count() > sites
                 && scope.use() == RuleScope.Use.ONCE
@@ -201,7 +204,8 @@ final class NameChecker {
                 if (scope.isWorld()) {
                     throw scope.fault(
                             name,
-                            "uses self, but belongs to the world, which is no agent; move it under a type, or pick an agent from a set");
+                            "uses self, but belongs to the world, which is no agent; move it under a type, "
+                                    + "or pick an agent from a set");
                 }
                 return Optional.of(new Typed.Agent(scope.self()));
             }

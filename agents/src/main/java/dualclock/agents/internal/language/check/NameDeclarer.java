@@ -56,7 +56,8 @@ final class NameDeclarer {
             throw new BadSetting(
                     key,
                     isAuxiliary && symbols.motionNamed(type, name).isPresent()
-                            ? "cannot be an auxiliary; to steer all the time, declare the states x and y, each with a derivative"
+                            ? "cannot be an auxiliary; to steer all the time, declare the states x and y, "
+                                    + "each with a derivative"
                             : "has the name of " + symbols.kindOf(earlier) + "; rename one of them");
         }
         List<IndexRanges.Element> elements = ranges.expand(text.root().ranges(), text);
@@ -77,7 +78,10 @@ final class NameDeclarer {
         }
     }
 
-    /** An auxiliary of the world may share its name with a value, as in {@code ill: count(p in people, p.health == ill)}. */
+    /**
+     * An auxiliary of the world may share its name with a value, as in
+     * {@code ill: count(p in people, p.health == ill)}.
+     */
     private void checkIsFree(EntityType type, String name, String key, boolean isAuxiliary) {
         checkIsFreeWord(name, key);
         boolean isWorld = type.kind() == EntityType.Kind.WORLD;

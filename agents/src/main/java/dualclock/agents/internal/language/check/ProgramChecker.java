@@ -57,8 +57,8 @@ public final class ProgramChecker {
     }
 
     /**
-     * Only the checked actions show whose velocity they assign. So the rules are checked again if that of some type turns
-     * out to be 0 for good.
+     * Only the checked actions show whose velocity they assign. So the rules are checked again if that of some type
+     * turns out to be 0 for good.
      *
      * @throws BadInput at the first fault
      */
@@ -138,7 +138,9 @@ public final class ProgramChecker {
         return "the derivative of " + field.name();
     }
 
-    /** Takes the velocity from each type in a plane to which nothing gives one, and tells whether there is such a type. */
+    /**
+     * Takes the velocity from each type in a plane to which nothing gives one, and tells whether there is such a type.
+     */
     private boolean bringAnyToRest() {
         List<EntityType> resting = typesWithVelocity().stream()
                 .filter(type -> Declarations.velocityOf(type).stream()
@@ -183,7 +185,8 @@ public final class ProgramChecker {
                     settings.cells() == null ? "agents" : "cells",
                     settings.cells() == null
                             ? "needs at least one type, such as sheep: {count: 100}"
-                            : "give no measure by themselves; add one under auxiliaries, such as n: count(c in cells, TEST)");
+                            : "give no measure by themselves; add one under auxiliaries, "
+                                    + "such as n: count(c in cells, TEST)");
         }
         List<EventRule> rules = events.finish(derivatives.keySet());
         delays.forEach((field, delay) -> derivatives.put(field, delay.input().with(Term.Constant.ZERO)));

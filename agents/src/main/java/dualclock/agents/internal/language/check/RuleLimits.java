@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Bounds the size and the depth of formulas, so that neither the checker nor a later stage hangs or fills its stack. */
+/**
+ * Bounds the size and the depth of formulas, so that neither the checker nor a later stage hangs or fills its stack.
+ */
 final class RuleLimits {
     private static final int MOST_TERMS_IN_A_RULE = 20_000;
     private static final int MOST_TERMS = 2_000_000;

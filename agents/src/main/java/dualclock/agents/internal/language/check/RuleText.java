@@ -38,7 +38,8 @@ final class RuleText<T> {
                 throw span.faultAt(
                         comment.from(),
                         key
-                                + " has a comment that would swallow the next line, since YAML joins these lines; write | after the key");
+                                + " has a comment that would swallow the next line, since YAML joins these lines; "
+                                + "write | after the key");
             }
         }
     }

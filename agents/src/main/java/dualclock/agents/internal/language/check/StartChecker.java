@@ -147,7 +147,8 @@ final class StartChecker {
                         x.map(StateDeclarations.DeclaredState::data).orElse(StartStep.Data.NONE),
                         y.flatMap(state -> initialOf(state, sites)).orElse(null),
                         y.map(StateDeclarations.DeclaredState::data).orElse(StartStep.Data.NONE),
-                        source.nameOf(x.map(StateDeclarations.DeclaredState::key).orElse(key))
+                        source.nameOf(x.map(StateDeclarations.DeclaredState::key)
+                                        .orElse(key))
                                 .placeAt(0)),
                 key);
     }

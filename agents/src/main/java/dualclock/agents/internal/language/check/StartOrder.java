@@ -21,7 +21,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Sorts the steps of the start topologically, by depth-first search (Tarjan 1976), so that each reads only what is set. */
+/**
+ * Sorts the steps of the start topologically, by depth-first search (Tarjan 1976), so that each reads only what is set.
+ */
 final class StartOrder {
     /** A step by what it sets: the field {@code ALIVE} for a population, {@code X} for places, or else a state. */
     private record Node(Field sets, StartStep step, String label, String key, Set<Field> needs) {}

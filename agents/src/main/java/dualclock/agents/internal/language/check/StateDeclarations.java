@@ -91,7 +91,8 @@ final class StateDeclarations {
                 throw new BadSetting(
                         key,
                         holds != null
-                                ? "holds an agent, which a column cannot give; rename one of them, and find the agent by its id in initial"
+                                ? "holds an agent, which a column cannot give; rename one of them, "
+                                        + "and find the agent by its id in initial"
                                 : "must be a number, but its column has text");
             }
             if (initial == null && holds == null && (column == null ? motion.isEmpty() : column.hasGaps())) {
@@ -149,7 +150,8 @@ final class StateDeclarations {
         if (state.noise() != null && motion.isPresent() && symbols.space() instanceof SpaceShape.Grid) {
             throw new BadSetting(
                     key + ".noise",
-                    "cannot move an agent on a grid, which jumps from cell to cell; use a plane, or move_to in an event");
+                    "cannot move an agent on a grid, which jumps from cell to cell; use a plane, "
+                            + "or move_to in an event");
         }
         if (Stream.of(state.derivative(), state.values(), state.holds())
                         .filter(Objects::nonNull)
@@ -163,7 +165,8 @@ final class StateDeclarations {
         if (motion.isPresent() && state.derivative() != null && symbols.space() instanceof SpaceShape.Grid) {
             throw new BadSetting(
                     key + ".derivative",
-                    "cannot move an agent on a grid, which jumps from cell to cell; use a plane, or move_to in an event");
+                    "cannot move an agent on a grid, which jumps from cell to cell; use a plane, "
+                            + "or move_to in an event");
         }
     }
 

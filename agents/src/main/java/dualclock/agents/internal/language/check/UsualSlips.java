@@ -26,7 +26,8 @@ final class UsualSlips {
             case "move" -> "; write move_to(a), or assign x and y";
             case "print" -> "; record(NAME, f) makes a measure, and run --trace shows each event";
             case "wait", "wait_until", "send", "seize", "release", "use" ->
-                "; an action cannot wait or send, so set a state, and let an event with while and after go on from there";
+                "; an action cannot wait or send, so set a state, "
+                        + "and let an event with while and after go on from there";
             default -> MessageText.hint(name, known);
         };
     }

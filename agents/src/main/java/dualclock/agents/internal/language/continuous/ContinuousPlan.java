@@ -177,14 +177,16 @@ public final class ContinuousPlan {
             throw new BadInput(
                     formula.place(),
                     formula.name() + " reads the past of a state with noise, whose crossings and "
-                            + "extremes are not kept; let an event watch the state itself and set a flag, and delay the flag");
+                            + "extremes are not kept; let an event watch the state itself and set a flag, "
+                            + "and delay the flag");
         }
         if (reads(formula, plan.noises().keySet())) {
             if (traced.add(formula).hasMovingSets()) {
                 throw new BadInput(
                         formula.place(),
                         formula.name() + " reads both noise and a set or a choice that changes between "
-                                + "events, so brief changes would be missed; test it in the while of an event with a rate or every");
+                                + "events, so brief changes would be missed; "
+                                + "test it in the while of an event with a rate or every");
             }
             watched.add(it);
         }

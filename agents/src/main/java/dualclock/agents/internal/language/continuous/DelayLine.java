@@ -13,7 +13,10 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One {@code delay} in one run. At a fixed step it keeps the past of each member's input at the ticks, counted from birth. */
+/**
+ * One {@code delay} in one run. At a fixed step it keeps the past of each member's input at the ticks, counted from
+ * birth.
+ */
 final class DelayLine implements Roster.Observer {
     final AgentProgram.Delay delay;
     final Population population;

@@ -15,8 +15,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The method of steps (Bellman 1961) for one {@code delay} under next-event. Each member's input is recorded as polynomials,
- * and these become the pieces of the delayed value one lag later, so its readers stop wherever the input jumped or bent.
+ * The method of steps (Bellman 1961) for one {@code delay} under next-event. Each member's input is recorded as
+ * polynomials, and these become the pieces of the delayed value one lag later, so its readers stop wherever the input
+ * jumped or bent.
  */
 final class DelayReplay implements Roster.Observer {
     private static final int TERMS = PolynomialPieces.MOST_DEGREE + 1;

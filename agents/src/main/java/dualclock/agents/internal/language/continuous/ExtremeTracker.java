@@ -14,8 +14,8 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Under next-event, follows the least and the greatest values of a formula of the world. Its tape keeps the pieces that it
- * has read, so when one of those ends or jumps, the tape still shows the span that has passed.
+ * Under next-event, follows the least and the greatest values of a formula of the world. Its tape keeps the pieces that
+ * it has read, so when one of those ends or jumps, the tape still shows the span that has passed.
  */
 final class ExtremeTracker {
     private final RunServices run;

@@ -4,8 +4,8 @@ import dualclock.agents.internal.language.state.PolynomialColumn;
 import dualclock.engine.internal.agenda.AgentAgenda;
 
 /**
- * A rate that varies between events, under next-event. A member's event fires when the integral of its rate reaches the budget
- * that the agenda has drawn, which is Anderson's modified next reaction method (2007).
+ * A rate that varies between events, under next-event. A member's event fires when the integral of its rate reaches the
+ * budget that the agenda has drawn, which is Anderson's modified next reaction method (2007).
  */
 final class MemberHazards {
     /** For each member, the integral less the budget. */

@@ -18,8 +18,8 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Euler-Maruyama and Milstein schemes (Kloeden and Platen 1992) for the states of one layout. As in equations, a constant
- * forcing is added to a derivative over each interval, with the factor of the interval's start.
+ * The Euler-Maruyama and Milstein schemes (Kloeden and Platen 1992) for the states of one layout. As in equations, a
+ * constant forcing is added to a derivative over each interval, with the factor of the interval's start.
  */
 final class MemberNoise {
     /** The Wiener process of one member's state, and its present interval. */
@@ -173,7 +173,10 @@ final class MemberNoise {
         }
     }
 
-    /** An event has set a state. What it is owed shrinks as its factor has, so that a state that is put to rest stays there. */
+    /**
+     * An event has set a state. What it is owed shrinks as its factor has, so that a state that is put to rest stays
+     * there.
+     */
     void noteJump(int index, Path path) {
         double ratio = Math.abs(factors[index] / path.factor);
         if (ratio < 1) {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Shows the Jacobians of a pilot run to the analysis of stability: often at first, and then evenly. Systems read each other
- * only downstream, so the eigenvalues of the whole are those of its systems.
+ * Shows the Jacobians of a pilot run to the analysis of stability: often at first, and then evenly. Systems read each
+ * other only downstream, so the eigenvalues of the whole are those of its systems.
  */
 final class ModeSampler {
     /** A model that starts with more states gets no prediction. */

@@ -10,8 +10,9 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
- * Shortens the intervals of the noise near the thresholds and the record of one formula. A path that is seen every h misses a
- * level as if that lay 0.58 standard deviations of an interval further away (Broadie, Glasserman and Kou 1997).
+ * Shortens the intervals of the noise near the thresholds and the record of one formula. A path that is seen every h
+ * misses a level as if that lay 0.58 standard deviations of an interval further away (Broadie, Glasserman and Kou
+ * 1997).
  */
 final class NoiseLevels implements Roster.Observer {
     // How many standard deviations of an interval must lie between a quantity and a threshold, or a record.
@@ -175,7 +176,9 @@ final class NoiseLevels implements Roster.Observer {
         return Math.max(shortest, timeToCover(Math.abs(record - value), CLEARANCE_OF_RECORD));
     }
 
-    /** Finds the drift and the variance of one node less another, or less nothing, and returns whether noise moves that. */
+    /**
+     * Finds the drift and the variance of one node less another, or less nothing, and returns whether noise moves that.
+     */
     private boolean look(int node, int less) {
         drift = 0;
         variance = 0;

@@ -25,8 +25,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Step-size control for the noise of one solved group under next-event, by the rules of equations. Each system has intervals
- * of its own, which are chosen from the present alone. An event that concerns the noise cuts an interval short.
+ * Step-size control for the noise of one solved group under next-event, by the rules of equations. Each system has
+ * intervals of its own, which are chosen from the present alone. An event that concerns the noise cuts an interval
+ * short.
  */
 final class NoiseSpacing implements Roster.Observer {
     // The fewest intervals in a run, the most that a rate asks for, and the fewest in the shortest delay.
@@ -226,8 +227,8 @@ final class NoiseSpacing implements Roster.Observer {
     }
 
     /**
-     * Mirrors the rest of the interval for a state that has been put back on its level, which is the symmetrized Euler scheme
-     * (Bossy, Gobet and Talay 2004). Returns whether the interval goes on.
+     * Mirrors the rest of the interval for a state that has been put back on its level, which is the symmetrized Euler
+     * scheme (Bossy, Gobet and Talay 2004). Returns whether the interval goes on.
      */
     private boolean noteJumps(boolean isOnALevel, double length, boolean isOver) {
         boolean hasMirrored = false;
@@ -248,7 +249,10 @@ final class NoiseSpacing implements Roster.Observer {
         return hasMirrored;
     }
 
-    /** Returns the fastest rate of the derivatives, by the power method. The states are held, so nothing sees their future. */
+    /**
+     * Returns the fastest rate of the derivatives, by the power method. The states are held, so nothing sees their
+     * future.
+     */
     private double writeDrifts() {
         for (int index = 0; index < drifts.length; index++) {
             if (layout.slotAt(index) != StateLayout.NOBODY) {
@@ -306,7 +310,10 @@ final class NoiseSpacing implements Roster.Observer {
         return Math.min(longest, length / refinement);
     }
 
-    /** Shortens an interval until no pulse of a factor lies near, and the time changes no factor much up to its next switch. */
+    /**
+     * Shortens an interval until no pulse of a factor lies near, and the time changes no factor much up to its next
+     * switch.
+     */
     private double whileFactorsHold(double now, double usual, double nextSwitch) {
         double shortest = until / MOST / PULSE_SPAN;
         double length = usual;

@@ -7,7 +7,10 @@ import dualclock.agents.internal.language.state.ModelState;
 import dualclock.agents.internal.language.state.Population;
 import dualclock.agents.internal.language.state.RuleFailure;
 
-/** When an event with {@code every} or {@code at} is next due, so that it can meet the Brownian path and not a chord of it. */
+/**
+ * When an event with {@code every} or {@code at} is next due, so that it can meet the Brownian path and not a chord of
+ * it.
+ */
 final class NoiseTimetable {
     /** As a share of the time: what is due so soon is due now. */
     private static final double SAME_TIME = 1e-12;

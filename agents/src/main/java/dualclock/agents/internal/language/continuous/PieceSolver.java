@@ -14,8 +14,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one step of a system whose derivatives have just been written, and puts it into the columns as the next piece. The
- * piece ends at the first switch. Derivatives that are constants need no solver, and give straight lines.
+ * Takes one step of a system whose derivatives have just been written, and puts it into the columns as the next piece.
+ * The piece ends at the first switch. Derivatives that are constants need no solver, and give straight lines.
  */
 final class PieceSolver {
     /** A system starts afresh at each event that it reads, so it gets more calls than equations do. */
@@ -181,7 +181,9 @@ final class PieceSolver {
         return end;
     }
 
-    /** Dense output has stages of its own, which can lie where a derivative does not exist. Returns -1 if all is well. */
+    /**
+     * Dense output has stages of its own, which can lie where a derivative does not exist. Returns -1 if all is well.
+     */
     private int firstLostEntry(double end) {
         for (int index = 0; index < states.length; index++) {
             int slot = layout.slotAt(index);

@@ -7,8 +7,8 @@ import dualclock.engine.internal.agenda.Roster;
 import java.util.Arrays;
 
 /**
- * A rate of which only a factor that all members share varies between events, as in a seasonal epidemic. The integral of that
- * factor is the operational time in which the members wait, so an event costs the same however many they are.
+ * A rate of which only a factor that all members share varies between events, as in a seasonal epidemic. The integral
+ * of that factor is the operational time in which the members wait, so an event costs the same however many they are.
  */
 final class SharedHazard implements AgentAgenda.Integral, Roster.Observer {
     private final PolynomialColumn integral;

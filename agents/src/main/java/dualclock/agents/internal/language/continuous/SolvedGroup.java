@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Quantities that the next-event clock solves together: as one system for each member of a type, or as one for all. A system
- * takes its next step when its piece ends, and when something that it reads has changed.
+ * Quantities that the next-event clock solves together: as one system for each member of a type, or as one for all. A
+ * system takes its next step when its piece ends, and when something that it reads has changed.
  */
 final class SolvedGroup implements Roster.Observer {
     /** So many switches in a row, each within this share of the run after the last, are chatter. */
@@ -249,7 +249,8 @@ final class SolvedGroup implements Roster.Observer {
             throw errorAt(
                     switchingEntry,
                     "switches back and forth without end. A state can be held only on a level that does not move, by a "
-                            + "comparison in its own derivative; let events do the switching, with a gap between the levels for "
+                            + "comparison in its own derivative; let events do the switching, "
+                            + "with a gap between the levels for "
                             + "on and off, or smooth the switch, as with tanh");
         }
         if (shortSteps[system] > MOST_SHORT_STEPS) {

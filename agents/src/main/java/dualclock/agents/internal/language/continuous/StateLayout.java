@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which member's quantity each entry of a solver's vector is. A solver has a fixed size, so each field has a block with some
- * room for births, and an entry that is nobody's stays 0.
+ * Which member's quantity each entry of a solver's vector is. A solver has a fixed size, so each field has a block with
+ * some room for births, and an entry that is nobody's stays 0.
  */
 final class StateLayout {
     static final int NOBODY = -1;

@@ -168,12 +168,11 @@ final class SteppedStates implements Flow, OdeSystem {
     @Override
     public Optional<SparsityPattern> sparsity() {
         writeDerivatives();
-        return Optional.of(
-                jacobian.issuePattern()
-                        .orElseThrow(
-                                () -> new BadSetting(
-                                        "fixed_step.method",
-                                        "cannot be implicit here, since too many states depend on each other; use an explicit one, such as rk4")));
+        return Optional.of(jacobian.issuePattern()
+                .orElseThrow(() -> new BadSetting(
+                        "fixed_step.method",
+                        "cannot be implicit here, since too many states depend on each other; "
+                                + "use an explicit one, such as rk4")));
     }
 
     @Override

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * Discontinuity locking (Park and Barton 1996): writes operations to a tape with each switch held on its present side, under
- * a guard. A comparison with a state that slides along that very threshold is on both sides at once. It becomes a pair, as
- * does all that is made from it, until the two are mixed by Filippov's rule.
+ * Discontinuity locking (Park and Barton 1996): writes operations to a tape with each switch held on its present side,
+ * under a guard. A comparison with a state that slides along that very threshold is on both sides at once. It becomes a
+ * pair, as does all that is made from it, until the two are mixed by Filippov's rule.
  */
 final class SwitchLocking {
     /** What the locking needs to know of slides. */
@@ -123,7 +123,8 @@ final class SwitchLocking {
         return new RuleFailure(
                 RuleFailure.Kind.OTHER,
                 "",
-                "depends on several states that are each held on a threshold by a switch, in a way that has no single answer; "
+                "depends on several states that are each held on a threshold by a switch, "
+                        + "in a way that has no single answer; "
                         + "let events switch them, with a gap between the levels for on and off, or smooth the switch");
     }
 
@@ -218,8 +219,8 @@ final class SwitchLocking {
     }
 
     /**
-     * Solves a comparison with a level for the one state in it, and gives its result if that is not simply as it stands, or
-     * else -1.
+     * Solves a comparison with a level for the one state in it, and gives its result if that is not simply as it
+     * stands, or else -1.
      *
      * @param blur the rounding in the level
      * @param holdsBelow whether the comparison holds while the node is below the level

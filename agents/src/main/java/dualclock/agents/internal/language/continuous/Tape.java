@@ -8,9 +8,9 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Formulas as a list of smooth operations (a Wengert list), with the guards under which the list stands for them. It gives
- * values, slopes in time by forward differentiation, and gradients by reverse differentiation. A solver runs through it many
- * times a step, so its nodes lie in arrays.
+ * Formulas as a list of smooth operations (a Wengert list), with the guards under which the list stands for them. It
+ * gives values, slopes in time by forward differentiation, and gradients by reverse differentiation. A solver runs
+ * through it many times a step, so its nodes lie in arrays.
  */
 final class Tape {
     /** Marks a node that holds two others, and has no value itself. */
@@ -20,7 +20,10 @@ final class Tape {
 
     private Operator[] ops = new Operator[FIRST_CAPACITY];
 
-    /** The arguments. A state has its entry and its slot, and a polynomial its place among the coefficients and its slot. */
+    /**
+     * The arguments. A state has its entry and its slot, and a polynomial its place among the coefficients and its
+     * slot.
+     */
     private int[] lefts = new int[FIRST_CAPACITY];
 
     private int[] rights = new int[FIRST_CAPACITY];
@@ -88,7 +91,9 @@ final class Tape {
         return node;
     }
 
-    /** Copies the present piece of a quantity that is solved elsewhere. One that slides stays a polynomial, to be known. */
+    /**
+     * Copies the present piece of a quantity that is solved elsewhere. One that slides stays a polynomial, to be known.
+     */
     int polynomial(@Nullable SolvedField field, int slot, double[] piece, int degree, double end) {
         knownUntil = Math.min(knownUntil, end);
         if (degree == 0 && (field == null || !field.sliding[slot])) {
@@ -205,8 +210,8 @@ final class Tape {
     }
 
     /**
-     * Adds a weight times a node's gradient at the point last evaluated, by the entries of the states. The slope in time goes
-     * into the last place.
+     * Adds a weight times a node's gradient at the point last evaluated, by the entries of the states. The slope in
+     * time goes into the last place.
      */
     void addGradient(int node, double weight, double[] gradient) {
         switch (ops[node]) {

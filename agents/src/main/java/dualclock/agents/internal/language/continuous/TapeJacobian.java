@@ -8,8 +8,8 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Jacobian of the derivatives on a tape. Which states a derivative reads changes with switches, links and neighbours, but
- * a solver keeps its pattern. So the pattern only widens, and the solver is replaced when it has.
+ * The Jacobian of the derivatives on a tape. Which states a derivative reads changes with switches, links and
+ * neighbours, but a solver keeps its pattern. So the pattern only widens, and the solver is replaced when it has.
  */
 final class TapeJacobian {
     private static final int LARGEST_FULL = 24;
@@ -57,7 +57,10 @@ final class TapeJacobian {
         return issued != null && issued.size() == writer.layout.size() && rows.length > LARGEST_FULL && widen();
     }
 
-    /** Call when the solver that has the pattern is dropped. Entries that were once needed are forgotten, if they are many. */
+    /**
+     * Call when the solver that has the pattern is dropped. Entries that were once needed are forgotten, if they are
+     * many.
+     */
     void withdrawPattern() {
         if (issued != null && issued.entries() > 4 * (visits + rows.length)) {
             rows = new int[0][];

@@ -3,9 +3,9 @@ package dualclock.agents.internal.language.continuous;
 import dualclock.ode.internal.expression.Operator;
 
 /**
- * Looks along a tape in time: for the first guard to fail, for the range of a node, and for narrow features. The values and
- * slopes at the ends and the middle of a span show how far a curve strays from its chord. A span is halved until the curve is
- * clearly monotone on it, or clearly of no interest.
+ * Looks along a tape in time: for the first guard to fail, for the range of a node, and for narrow features. The values
+ * and slopes at the ends and the middle of a span show how far a curve strays from its chord. A span is halved until
+ * the curve is clearly monotone on it, or clearly of no interest.
  */
 final class TapeSearch {
     /** Of the size of the numbers compared: a curve that strays by less is rounding noise. */
@@ -16,7 +16,9 @@ final class TapeSearch {
     /** How many spans of one curve are halved. Only noise needs more. */
     private static final int MOST_SPLITS = 2000;
 
-    /** A step may outlast the time scale at its middle and its end by this factor, or half of all steps would be redone. */
+    /**
+     * A step may outlast the time scale at its middle and its end by this factor, or half of all steps would be redone.
+     */
     private static final double SLACK = 2;
 
     private static final double TINY = 1e-290;
@@ -128,8 +130,9 @@ final class TapeSearch {
     }
 
     /**
-     * The longest step from a time in which no narrow pulse, front or swing can hide. Such a feature comes from a function whose
-     * argument moves fast on that function's own scale. Far from the feature, that scale is the distance to it.
+     * The longest step from a time in which no narrow pulse, front or swing can hide. Such a feature comes from a
+     * function whose argument moves fast on that function's own scale. Far from the feature, that scale is the distance
+     * to it.
      */
     private double resolvedLengthAt(double time) {
         double least = Double.POSITIVE_INFINITY;
@@ -223,7 +226,10 @@ final class TapeSearch {
         }
     }
 
-    /** A bound on how far a smooth curve is from its chord. A slope that does not exist, as at a root's edge, is left out. */
+    /**
+     * A bound on how far a smooth curve is from its chord. A slope that does not exist, as at a root's edge, is left
+     * out.
+     */
     private static double strayOf(
             double length,
             double first,

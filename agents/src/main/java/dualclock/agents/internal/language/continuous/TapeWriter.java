@@ -8,8 +8,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the derivatives of one system to a tape, as they stand now. It finds the states that slide: those that lie on a
- * threshold of their own derivative, each side of which drives them to the other (Filippov 1960).
+ * Writes the derivatives of one system to a tape, as they stand now. It finds the states that slide: those that lie on
+ * a threshold of their own derivative, each side of which drives them to the other (Filippov 1960).
  */
 final class TapeWriter implements SwitchLocking.Slides {
     /** How many slides may each depend on the next. A circle of them exceeds any number. */

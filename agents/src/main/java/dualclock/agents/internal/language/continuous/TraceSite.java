@@ -1,7 +1,8 @@
 package dualclock.agents.internal.language.continuous;
 
 /**
- * What the {@link Tracer} does for a {@link Term.Traced}. Arguments and results are nodes of the tape, unless said otherwise.
+ * What the {@link Tracer} does for a {@link Term.Traced}. Arguments and results are nodes of the tape, unless said
+ * otherwise.
  *
  * @param subject the operator, field, table or other thing that its kind needs
  */

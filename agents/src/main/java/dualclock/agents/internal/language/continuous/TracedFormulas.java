@@ -17,8 +17,9 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Rewrites formulas so that running them writes a {@link Tape}, as tracing does in automatic differentiation. The compiled
- * code still goes through the sets and works out all that only events change, so only arithmetic reaches the tape.
+ * Rewrites formulas so that running them writes a {@link Tape}, as tracing does in automatic differentiation. The
+ * compiled code still goes through the sets and works out all that only events change, so only arithmetic reaches the
+ * tape.
  */
 final class TracedFormulas {
     /** The coordinates along which an offset is taken. */

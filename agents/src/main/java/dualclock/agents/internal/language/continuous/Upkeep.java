@@ -9,8 +9,8 @@ import java.util.function.IntConsumer;
 /** The part of a run that keeps formulas up to date, as the solvers need it. */
 public interface Upkeep {
     /**
-     * After each action, and in the order of these calls, hands over the members that are marked in the set that it returns.
-     * A birth marks the newborn.
+     * After each action, and in the order of these calls, hands over the members that are marked in the set that it
+     * returns. A birth marks the newborn.
      *
      * @param usesFinder whether the update asks a finder, whose answers can become void
      */

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * Encloses the curves of a tape and their slopes over a span of time, by Moore's mean value form (1966) with slopes from
- * forward differentiation. What it overstates shrinks with the square of the span.
+ * Encloses the curves of a tape and their slopes over a span of time, by Moore's mean value form (1966) with slopes
+ * from forward differentiation. What it overstates shrinks with the square of the span.
  */
 final class CurveBounds {
     private static final double INFINITY = Double.POSITIVE_INFINITY;

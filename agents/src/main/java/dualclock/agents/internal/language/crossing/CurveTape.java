@@ -9,8 +9,9 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * A Wengert list of the smooth operations that a formula has made, which can be evaluated again at a later time. It repeats
- * the compiled formula's arithmetic exactly, and bounds the rounding by running error analysis (Wilkinson, 1963).
+ * A Wengert list of the smooth operations that a formula has made, which can be evaluated again at a later time. It
+ * repeats the compiled formula's arithmetic exactly, and bounds the rounding by running error analysis (Wilkinson,
+ * 1963).
  */
 final class CurveTape {
     /** The relative error of one operation, with room for that of a library function. */
@@ -110,7 +111,9 @@ final class CurveTape {
         return apply(op, argument, argument);
     }
 
-    /** A smooth function of two. What has no value is taken to stay so, until the caller finds it back in its domain. */
+    /**
+     * A smooth function of two. What has no value is taken to stay so, until the caller finds it back in its domain.
+     */
     TimeCurve apply(Operator op, TimeCurve left, TimeCurve right) {
         double value = valueOf(op, left.present, right.present);
         if ((left.isConstant() && right.isConstant()) || (Double.isNaN(value) && isUndefined(op, left, right))) {

@@ -19,7 +19,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Makes the tracers of terms, in the scope of one owner and some loop variables. What only events change is compiled. */
+/**
+ * Makes the tracers of terms, in the scope of one owner and some loop variables. What only events change is compiled.
+ */
 final class CurveTracers {
     final Tracing tracing;
     final EntityType owner;

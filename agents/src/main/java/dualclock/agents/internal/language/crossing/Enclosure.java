@@ -3,8 +3,8 @@ package dualclock.agents.internal.language.crossing;
 import dualclock.ode.internal.expression.Operator;
 
 /**
- * A range of numbers for interval arithmetic (Moore, 1966). Each operation sets it, and it may be its own operand. Rounding
- * is not directed, since whoever asks allows for that.
+ * A range of numbers for interval arithmetic (Moore, 1966). Each operation sets it, and it may be its own operand.
+ * Rounding is not directed, since whoever asks allows for that.
  */
 final class Enclosure {
     private static final double INFINITY = Double.POSITIVE_INFINITY;

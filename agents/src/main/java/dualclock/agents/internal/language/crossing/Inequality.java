@@ -4,8 +4,8 @@ package dualclock.agents.internal.language.crossing;
  * One comparison of two curves, as the gap by which it has turned: that is 0 or less now.
  *
  * <p>Rounding can make a comparison flicker while the gap is within its error. It has <em>passed</em> once it is beyond
- * that, and the time of passing is found by halving the doubles in a way that does not depend on where the search began. So
- * all who watch the same curves get the same instant, whenever they ask.
+ * that, and the time of passing is found by halving the doubles in a way that does not depend on where the search
+ * began. So all who watch the same curves get the same instant, whenever they ask.
  */
 final class Inequality {
     /** A time with no more than so many parts to the unit is round. */

@@ -1,8 +1,8 @@
 package dualclock.agents.internal.language.crossing;
 
 /**
- * Solves any inequality by interval bisection (Moore, 1966). It goes forward in spans, over each of which the gap is shown to
- * stay below 0 or to be monotone, so no window is too short to be seen.
+ * Solves any inequality by interval bisection (Moore, 1966). It goes forward in spans, over each of which the gap is
+ * shown to stay below 0 or to be monotone, so no window is too short to be seen.
  */
 final class IntervalCrossing {
     private static final double NEVER = Double.POSITIVE_INFINITY;
@@ -18,7 +18,10 @@ final class IntervalCrossing {
 
     private static final double FINEST_AT_START = 0x1p-80;
 
-    /** A gap that is sampled as 0 is taken to stay there if its enclosure is within so many errors, or 1e-4 of the sides. */
+    /**
+     * A gap that is sampled as 0 is taken to stay there if its enclosure is within so many errors, or 1e-4 of the
+     * sides.
+     */
     private static final double LEVEL_WIDTH = 1e-4 / CurveTape.ROUNDOFF;
 
     private final CurveTape tape;
@@ -92,7 +95,9 @@ final class IntervalCrossing {
         return inequality.turnsAtZero ? gap.high < -inequality.tolerance() : gap.high <= 0;
     }
 
-    /** Halving gets nowhere on a gap that has overflowed, or that is 0 for ever, as that of sin(t)^2 + cos(t)^2 and 1. */
+    /**
+     * Halving gets nowhere on a gap that has overflowed, or that is 0 for ever, as that of sin(t)^2 + cos(t)^2 and 1.
+     */
     private boolean isFeatureless(double from, double to, boolean hasStayedLevel) {
         if (Double.isNaN(inequality.gap)) {
             inequality.lookAt(from);

@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The skin of Verlet's neighbour list (1967): how far beyond its radius a formula looks for those who may come near, and how
- * fast anyone can close that margin. It follows the density by factors of 2 and the speeds in rises of a quarter, so that
- * the cost of telling everyone is spread thin.
+ * The skin of Verlet's neighbour list (1967): how far beyond its radius a formula looks for those who may come near,
+ * and how fast anyone can close that margin. It follows the density by factors of 2 and the speeds in rises of a
+ * quarter, so that the cost of telling everyone is spread thin.
  */
 public final class NeighbourMargin {
     /** In units of the mean spacing. A wider one means fewer wake-ups, and more work in each. */

@@ -5,7 +5,10 @@ import dualclock.agents.internal.space.SpaceAxis;
 import dualclock.ode.internal.expression.Operator;
 import dualclock.ode.internal.expression.PiecewiseCurve;
 
-/** The operations that have jumps, kinks or ends of a domain. Each takes its present branch, and watches for that to end. */
+/**
+ * The operations that have jumps, kinks or ends of a domain. Each takes its present branch, and watches for that to
+ * end.
+ */
 final class PiecewiseOperators {
     private final CurveTape tape;
     private final SwitchSearch search;

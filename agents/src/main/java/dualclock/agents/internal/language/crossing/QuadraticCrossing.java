@@ -2,7 +2,10 @@ package dualclock.agents.internal.language.crossing;
 
 import dualclock.ode.internal.expression.Operator;
 
-/** Solves an inequality in closed form if its sides are lines or parabolas in time, or distances between straight movers. */
+/**
+ * Solves an inequality in closed form if its sides are lines or parabolas in time, or distances between straight
+ * movers.
+ */
 final class QuadraticCrossing {
     private static final double NEVER = Double.POSITIVE_INFINITY;
 
@@ -68,7 +71,9 @@ final class QuadraticCrossing {
         return start < end ? refine(Math.max(start, Math.min(root, end)), start, end) : NEVER;
     }
 
-    /** Events keep moving the root of a stock or of a long sum, so that is refined only if it lasts until just before. */
+    /**
+     * Events keep moving the root of a stock or of a long sum, so that is refined only if it lasts until just before.
+     */
     private boolean isLikelyToMove() {
         boolean isStock = inequality.rising.op == Operator.STATE || inequality.falling.op == Operator.STATE;
         return (isStock && inequality.isMonotone) || inequality.length() > LONG;
@@ -83,7 +88,9 @@ final class QuadraticCrossing {
         return linear > 0 ? -2 * constant / (linear + root) : (root - linear) / (2 * quadratic);
     }
 
-    /** Gallops out from an estimate until rounding is left behind on both sides, within a span over which the gap rises. */
+    /**
+     * Gallops out from an estimate until rounding is left behind on both sides, within a span over which the gap rises.
+     */
     private double refine(double estimate, double start, double end) {
         double firstStride = Math.ulp(estimate == 0 ? end : estimate) * (inequality.isMonotone ? 1 : 32);
         double after = estimate;

@@ -57,7 +57,9 @@ final class Separation {
         return Math.sqrt(x * x + y * y);
     }
 
-    /** A quick test that most pairs pass: whether both go straight, and stay well on one side of a radius for so long. */
+    /**
+     * A quick test that most pairs pass: whether both go straight, and stay well on one side of a radius for so long.
+     */
     boolean staysClearOf(double radius, int from, int to, double duration) {
         double dx = plane.across().shortest(toXs.get(to) - fromXs.get(from));
         double dy = plane.up().shortest(toYs.get(to) - fromYs.get(from));

@@ -33,9 +33,9 @@ public final class SwitchFinder {
     }
 
     /**
-     * The first time after the state's present, and up to a finite limit, at which the compiled formula is past a switch, or
-     * else infinity. It can be early, but not late. It looks no further than the present pieces of the columns that it reads.
-     * A formula that is undefined switches where it may get a value.
+     * The first time after the state's present, and up to a finite limit, at which the compiled formula is past a
+     * switch, or else infinity. It can be early, but not late. It looks no further than the present pieces of the
+     * columns that it reads. A formula that is undefined switches where it may get a value.
      */
     public double nextSwitch(int slot, double limit) {
         SlotStack sets = tracing.state.sets();

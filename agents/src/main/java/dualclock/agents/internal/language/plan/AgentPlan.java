@@ -17,8 +17,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An agent program whose formulas have been rewritten to read what a run keeps up to date. Series are left as they are: they
- * are read seldom, and reading them must not change a run.
+ * An agent program whose formulas have been rewritten to read what a run keeps up to date. Series are left as they are:
+ * they are read seldom, and reading them must not change a run.
  */
 public final class AgentPlan {
     private final AgentProgram program;

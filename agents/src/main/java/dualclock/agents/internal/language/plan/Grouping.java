@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A count or a sum over those of a type who share a key with the asker, as in {@code count(p in person, p.home == home and
- * p.ill)}. One total for each key then serves all who ask.
+ * A count or a sum over those of a type who share a key with the asker, as in
+ * {@code count(p in person, p.home == home and p.ill)}. One total for each key then serves all who ask.
  *
  * @param memberKey of the member
  * @param askerKey an agent, or a state of one

@@ -17,9 +17,9 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Rewrites terms so that the cost of an event does not grow with the population. A count, sum or choice over a whole type
- * is kept up to date member by member, which is incremental view maintenance. What an agent's trigger reads of the world is
- * worked out once for all, so that they are disturbed only when its value changes.
+ * Rewrites terms so that the cost of an event does not grow with the population. A count, sum or choice over a whole
+ * type is kept up to date member by member, which is incremental view maintenance. What an agent's trigger reads of the
+ * world is worked out once for all, so that they are disturbed only when its value changes.
  */
 public final class KeptPartFinder {
     private final VariationAnalysis variation;

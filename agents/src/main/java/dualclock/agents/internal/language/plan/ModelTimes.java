@@ -24,7 +24,10 @@ public final class ModelTimes {
         this.program = program;
     }
 
-    /** Of its periodic events, and of each {@code sin}, {@code cos} and {@code mod} of the time in a trigger or a derivative. */
+    /**
+     * Of its periodic events, and of each {@code sin}, {@code cos} and {@code mod} of the time in a trigger or a
+     * derivative.
+     */
     public List<Double> periods() {
         Set<Double> periods = new TreeSet<>(constantTriggersOf(EventRule.Kind.EVERY));
         Set<Formula> seen = new HashSet<>();
@@ -50,8 +53,8 @@ public final class ModelTimes {
     }
 
     /**
-     * The length of a turn, if all that happens does so at its multiples and is ordered as a shuffled tick orders it, or else
-     * 0. Any step that divides a turn then makes the very run that next-event makes.
+     * The length of a turn, if all that happens does so at its multiples and is ordered as a shuffled tick orders it,
+     * or else 0. Any step that divides a turn then makes the very run that next-event makes.
      */
     public double turn() {
         VariationAnalysis variation = new VariationAnalysis(program);

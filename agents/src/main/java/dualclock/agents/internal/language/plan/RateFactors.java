@@ -5,8 +5,8 @@ import dualclock.agents.internal.language.program.Term;
 import dualclock.ode.internal.expression.Operator;
 
 /**
- * A rate as a member's own factor times one that all members share. In a well-mixed epidemic each infection changes every
- * rate, but only the shared factor.
+ * A rate as a member's own factor times one that all members share. In a well-mixed epidemic each infection changes
+ * every rate, but only the shared factor.
  */
 public record RateFactors(Term own, Term shared) {
     /** Shares those factors of a product that are about the world, and vary by no more than so much. */

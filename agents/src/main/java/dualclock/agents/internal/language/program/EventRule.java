@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * An event that each member of a type has.
  *
  * @param streamName picks its random numbers, together with the member; no two of one type share it
- * @param trigger the rate, period, time, condition or delay; only a delay may draw, and a period or a time reads nothing
- *     that can change
+ * @param trigger the rate, period, time, condition or delay; only a delay may draw, and a period or a time reads
+ *     nothing that can change
  * @param guard its {@code while}
  */
 public record EventRule(

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * Something that each member of a type has: a state, or a property that the run keeps.
  *
  * @param holds the type that it refers to, or null for a number
- * @param values the names that it may have as its value, if it was declared with such; see {@link AgentProgram#valueNames}
+ * @param values the names that it may have as its value, if it was declared with such; see
+ *     {@link AgentProgram#valueNames}
  */
 public record Field(
         EntityType owner, String name, Kind kind, @Nullable EntityType holds, List<String> values) {

@@ -1,8 +1,8 @@
 package dualclock.agents.internal.language.program;
 
 /**
- * A whole formula about one member of a type, such as an auxiliary, a rate or an initial value. Formulas are compared by
- * identity, and none calls itself.
+ * A whole formula about one member of a type, such as an auxiliary, a rate or an initial value. Formulas are compared
+ * by identity, and none calls itself.
  */
 public final class Formula {
     private final String name;

@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One step in setting a run up, which is taken for all members of a type before the next. A newborn goes through the
- * {@link Initialise} and {@link Place} steps of its type, in the same order. A state without a step starts as 0, or nothing.
+ * {@link Initialise} and {@link Place} steps of its type, in the same order. A state without a step starts as 0, or
+ * nothing.
  */
 public sealed interface StartStep {
     EntityType type();

@@ -29,8 +29,8 @@ public sealed interface Statement {
     /**
      * A birth. What is not given gets its initial value.
      *
-     * @param at the agent or cell at whose place it starts, which is the parent unless the user has said otherwise; null
-     *     if there is no such place. A given {@code x} or {@code y} comes first.
+     * @param at the agent or cell at whose place it starts, which is the parent unless the user has said otherwise;
+     *     null if there is no such place. A given {@code x} or {@code y} comes first.
      * @param newborn a variable that is to hold it, or nothing if there was no room
      */
     record Create(

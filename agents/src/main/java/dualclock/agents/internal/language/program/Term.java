@@ -7,8 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A checked expression, whose value is a number, or else an agent or nothing. Truth is 1, and any number but 0 is true. A
- * {@code site} tells the sources of chance within one event or formula apart: they count from 1, in the order of the text.
+ * A checked expression, whose value is a number, or else an agent or nothing. Truth is 1, and any number but 0 is true.
+ * A {@code site} tells the sources of chance within one event or formula apart: they count from 1, in the order of the
+ * text.
  */
 public sealed interface Term {
     /** The type of the agent or cell that it gives, or null for a number. */
@@ -126,7 +127,9 @@ public sealed interface Term {
         }
     }
 
-    /** A member of a set, or nothing. The body of {@code BEST} is a score, and of the others a test. Lots break ties. */
+    /**
+     * A member of a set, or nothing. The body of {@code BEST} is a score, and of the others a test. Lots break ties.
+     */
     record Choose(Choose.Op op, LocalVariable member, SetTerm set, Term body, int site, String place) implements Term {
         public enum Op {
             ONE,
@@ -141,12 +144,15 @@ public sealed interface Term {
         }
     }
 
-    /** A number that the run's tracer works out from up to three arguments. Only the rewriting for the solvers brings it in. */
+    /**
+     * A number that the run's tracer works out from up to three arguments. Only the rewriting for the solvers brings it
+     * in.
+     */
     record Traced(int site, List<Term> arguments) implements Term {}
 
     /**
-     * A term about the whole model whose value the run keeps up to date, under a number. The planner brings it in, and it
-     * means the same as the original.
+     * A term about the whole model whose value the run keeps up to date, under a number. The planner brings it in, and
+     * it means the same as the original.
      */
     record Kept(int index, Term original) implements Term {
         @Override

@@ -104,10 +104,11 @@ final class EventAction implements GuardedAction {
         try {
             if (test.runFor(population, slot) != 0) {
                 condition = null;
-                state.warn(
-                        "The condition of " + MessageText.quoted(event.rule().name())
-                                + " was still true after its own event. A when fires only as its condition turns true, so the event "
-                                + "stalls until the condition has been false. Let one firing do all that is due, such as in a for loop.");
+                state.warn("The condition of " + MessageText.quoted(event.rule().name())
+                        + " was still true after its own event. "
+                        + "A when fires only as its condition turns true, so the event "
+                        + "stalls until the condition has been false. Let one firing do all that is due, "
+                        + "such as in a for loop.");
             }
         } catch (RuleFailure failure) {
             throw Watch.errorOf(failure, event.trigger(), population, slot);

@@ -12,8 +12,8 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * A total for each key, of the members who have that key. Each is a compensated sum (Neumaier 1974) that starts afresh when its
- * last term has gone. Its own value is 0 while the totals can be used, and NaN while any key or term is unfit.
+ * A total for each key, of the members who have that key. Each is a compensated sum (Neumaier 1974) that starts afresh
+ * when its last term has gone. Its own value is 0 while the totals can be used, and NaN while any key or term is unfit.
  */
 final class KeptGroups extends KeptWatch {
     private static final int NONE = 0;

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * A sum, mean, minimum or maximum over a type, in a segment tree. Unlike a running sum it gathers no rounding error, so it
- * is exactly 0 when all terms are. A value of the world is the sum over its one member.
+ * A sum, mean, minimum or maximum over a type, in a segment tree. Unlike a running sum it gathers no rounding error, so
+ * it is exactly 0 when all terms are. A value of the world is the sum over its one member.
  */
 final class KeptTotal extends KeptWatch {
     private final KeptPart.Kind kind;

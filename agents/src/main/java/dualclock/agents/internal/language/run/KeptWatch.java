@@ -17,8 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Keeps a {@link KeptPart} up to date. Unless a trigger reads it, that waits until it is asked for. A formula that fails
- * gives NaN here, since whoever asks may have made sure that it is not needed.
+ * Keeps a {@link KeptPart} up to date. Unless a trigger reads it, that waits until it is asked for. A formula that
+ * fails gives NaN here, since whoever asks may have made sure that it is not needed.
  */
 abstract class KeptWatch implements KeptValue {
     final Population population;

@@ -5,8 +5,8 @@ import dualclock.agents.internal.language.state.RuleFailure;
 import java.util.Arrays;
 
 /**
- * Detects Zeno behaviour in each member's firings of one condition, and stops the run while the gaps can still be told apart.
- * Among many members two firings may come very close by chance, so it also takes a run of gaps that shrink.
+ * Detects Zeno behaviour in each member's firings of one condition, and stops the run while the gaps can still be told
+ * apart. Among many members two firings may come very close by chance, so it also takes a run of gaps that shrink.
  */
 final class PileUpDetector {
     private static final double NO_TIME = 1e-9;
@@ -45,7 +45,8 @@ final class PileUpDetector {
                 throw new RuleFailure(
                         RuleFailure.Kind.NUMERICAL,
                         "",
-                        "fires ever faster towards this time (Zeno behaviour); let it come to rest before that, or stop the run");
+                        "fires ever faster towards this time (Zeno behaviour); let it come to rest before that, "
+                                + "or stop the run");
             }
             members[at + LAST] = time;
             members[at + GAP] = gap;

@@ -9,8 +9,8 @@ import dualclock.engine.internal.agenda.AgentAgenda;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the rates of one event up to date, as {@linkplain RateFactors two factors}. Where either of those is no possible rate
- * by itself, each member's rate is worked out whole, since the product may still be one.
+ * Keeps the rates of one event up to date, as {@linkplain RateFactors two factors}. Where either of those is no
+ * possible rate by itself, each member's rate is worked out whole, since the product may still be one.
  */
 final class RateTrigger {
     private final PlannedEvent event;

@@ -13,8 +13,9 @@ import java.util.Arrays;
 import java.util.Set;
 
 /**
- * The {@code while} of a periodic event that looks at neighbours. A member's answer is remembered until something that it
- * reads has changed, which pays once a model settles. While much changes, it pauses for twice as many turns each time.
+ * The {@code while} of a periodic event that looks at neighbours. A member's answer is remembered until something that
+ * it reads has changed, which pays once a model settles. While much changes, it pauses for twice as many turns each
+ * time.
  */
 final class RememberedGuard extends CompiledRule {
     /** With more marks than this for each member in a turn, few answers outlast the turn. */

@@ -32,8 +32,8 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 
 /**
- * All formulas that a run keeps up to date. Conditions are worked out when the clock asks for them, and the others after
- * each action, in the order in which they were added.
+ * All formulas that a run keeps up to date. Conditions are worked out when the clock asks for them, and the others
+ * after each action, in the order in which they were added.
  */
 final class Watches implements Upkeep {
     private static final double JUST_BEFORE = 1e-10;

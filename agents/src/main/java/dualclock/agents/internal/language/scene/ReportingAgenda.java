@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * An agenda that passes everything on to the clock's, and tells a listener who acts, who comes and goes, and whose pending
- * events change. Those changes are how one agent's firing reaches the firings of others.
+ * An agenda that passes everything on to the clock's, and tells a listener who acts, who comes and goes, and whose
+ * pending events change. Those changes are how one agent's firing reaches the firings of others.
  */
 final class ReportingAgenda implements AgentAgenda {
     private final AgentAgenda agenda;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For each slot, a sorted list of others. A list that has not been changed is read from the graph that all runs share, so
- * a run of a large network starts at no cost.
+ * For each slot, a sorted list of others. A list that has not been changed is read from the graph that all runs share,
+ * so a run of a large network starts at no cost.
  */
 final class Adjacency {
     private static final int[] EMPTY = {0};

@@ -3,8 +3,8 @@ package dualclock.agents.internal.language.state;
 import java.util.Arrays;
 
 /**
- * For each slot, the latest of the {@link PendingChanges} that concerned it. An entry counts only if that change points back
- * here, so nothing ever has to be cleared.
+ * For each slot, the latest of the {@link PendingChanges} that concerned it. An entry counts only if that change points
+ * back here, so nothing ever has to be cleared.
  */
 final class Claims {
     private int[] changes = new int[0];

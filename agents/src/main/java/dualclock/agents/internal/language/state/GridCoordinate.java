@@ -24,10 +24,10 @@ final class GridCoordinate extends Column {
     public void put(int slot, double value) {
         if (value != Math.rint(value) && !hasWarned) {
             hasWarned = true;
-            state.warn(
-                    "An action has given the " + field.name() + " of "
-                            + population.type().name()
-                            + " a fraction, which a grid rounds down, so that random moves drift. Write round(...) or floor(...).");
+            state.warn("An action has given the " + field.name() + " of "
+                    + population.type().name()
+                    + " a fraction, which a grid rounds down, so that random moves drift. "
+                    + "Write round(...) or floor(...).");
         }
         positions.moveAlong(slot, field.kind(), value);
     }

@@ -70,8 +70,8 @@ final class GridPositions extends Column {
     }
 
     /**
-     * An action's assignment of a coordinate. One of x and then one of y, or the other way round, are a single move, which is
-     * made in full or not at all.
+     * An action's assignment of a coordinate. One of x and then one of y, or the other way round, are a single move,
+     * which is made in full or not at all.
      */
     void moveAlong(int slot, Field.Kind axis, double coordinate) {
         boolean continues = movedIn == state.actions && mover == slot && assigned != axis && reached == cells[slot];
@@ -135,7 +135,10 @@ final class GridPositions extends Column {
         }
     }
 
-    /** Of the cells at some offsets from one. With one agent a cell it does not branch, since that would be guessed wrong. */
+    /**
+     * Of the cells at some offsets from one. With one agent a cell it does not branch, since that would be guessed
+     * wrong.
+     */
     void pushOccupants(int centre, int[] offsets, int count, int leftOut) {
         if (!grid.single) {
             for (int i = 0; i < count; i++) {

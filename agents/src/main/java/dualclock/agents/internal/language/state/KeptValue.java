@@ -10,7 +10,9 @@ public interface KeptValue {
         return Double.NaN;
     }
 
-    /** For a subset: a member chosen by a lot, -1 if there is none, or -2 if the formula has to be worked out in full. */
+    /**
+     * For a subset: a member chosen by a lot, -1 if there is none, or -2 if the formula has to be worked out in full.
+     */
     default int choose(long lot) {
         return -2;
     }

@@ -10,10 +10,10 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Synchronous order, by optimistic concurrency control (Kung and Robinson 1981). An action changes the state in place, so it
- * sees its own writes, and is then undone, so nobody else does. The changes of all actions land together, in the order of
- * their lots. An action is dropped if one before it has claimed the same thing: an agent to remove, a cell with room for one,
- * or a state that it both reads and assigns.
+ * Synchronous order, by optimistic concurrency control (Kung and Robinson 1981). An action changes the state in place,
+ * so it sees its own writes, and is then undone, so nobody else does. The changes of all actions land together, in the
+ * order of their lots. An action is dropped if one before it has claimed the same thing: an agent to remove, a cell
+ * with room for one, or a state that it both reads and assigns.
  */
 public final class PendingChanges {
     private enum Kind {

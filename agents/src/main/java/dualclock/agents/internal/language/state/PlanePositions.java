@@ -7,9 +7,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The places of the agents of one type in a plane, and their spatial index. An agent is filed under its tile when it is born
- * or put somewhere. Those who glide on are left where they were filed, and a search looks as much further as they can have
- * gone. All are filed anew once that has cost as much as filing them would.
+ * The places of the agents of one type in a plane, and their spatial index. An agent is filed under its tile when it is
+ * born or put somewhere. Those who glide on are left where they were filed, and a search looks as much further as they
+ * can have gone. All are filed anew once that has cost as much as filing them would.
  */
 final class PlanePositions {
     final Column xs;
@@ -61,7 +61,9 @@ final class PlanePositions {
         }
     }
 
-    /** Pushes those within a radius of a point in the order of their slots, so that the index cannot change a result. */
+    /**
+     * Pushes those within a radius of a point in the order of their slots, so that the index cannot change a result.
+     */
     void pushNear(double atX, double atY, double radius, int leftOut) {
         if (!(radius >= 0)) {
             return;
@@ -156,7 +158,9 @@ final class PlanePositions {
         return shortX * shortX + shortY * shortY;
     }
 
-    /** Where the slots are few beside those found, setting and reading a bit for each is quicker than comparing them. */
+    /**
+     * Where the slots are few beside those found, setting and reading a bit for each is quicker than comparing them.
+     */
     private void sortFrom(int from) {
         int[] slots = state.sets.slots;
         int to = state.sets.size;

@@ -4,8 +4,8 @@ import dualclock.agents.internal.language.program.Field;
 import java.util.Arrays;
 
 /**
- * A state that a solver follows. For each member it holds the solver's present step as a polynomial. At a fixed step, and
- * from an assignment until the solver has gone on, that is a constant.
+ * A state that a solver follows. For each member it holds the solver's present step as a polynomial. At a fixed step,
+ * and from an assignment until the solver has gone on, that is a constant.
  */
 public final class PolynomialColumn extends Column implements PolynomialPieces {
     // A slot's numbers lie together for the cache. The polynomial is in (time - start) * pace.
@@ -60,7 +60,10 @@ public final class PolynomialColumn extends Column implements PolynomialPieces {
         return slope * pieces[at + PACE];
     }
 
-    /** How far rounding can move a value on the present piece, which is more than its last place where it passes through 0. */
+    /**
+     * How far rounding can move a value on the present piece, which is more than its last place where it passes through
+     * 0.
+     */
     public double roundingAt(int slot) {
         return 4 * Math.ulp(pieces[stride * slot + COEFFICIENTS]);
     }

@@ -8,8 +8,8 @@ public interface PolynomialPieces {
     int MOST_DEGREE = 8;
 
     /**
-     * Writes a slot's present piece in powers of the time since the state's present, which may be a supposed one, and returns
-     * its degree. The first coefficient is what {@link Column#get} gives.
+     * Writes a slot's present piece in powers of the time since the state's present, which may be a supposed one, and
+     * returns its degree. The first coefficient is what {@link Column#get} gives.
      */
     int expand(int slot, double[] coefficients);
 

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
- * The members of one type in a run, with their births and deaths. A removed agent keeps its slot and its states until the
- * action is over, so the action can still read what it has eaten.
+ * The members of one type in a run, with their births and deaths. A removed agent keeps its slot and its states until
+ * the action is over, so the action can still read what it has eaten.
  */
 public final class Population {
     private static final byte FREE = 0;

@@ -47,7 +47,9 @@ public class Space {
         return true;
     }
 
-    /** The next radius in a search for the nearest member, after this one, which is 0 at first. The last is infinite. */
+    /**
+     * The next radius in a search for the nearest member, after this one, which is 0 at first. The last is infinite.
+     */
     public double widen(Population members, double radius) {
         return Double.POSITIVE_INFINITY;
     }

@@ -3,8 +3,8 @@ package dualclock.agents.internal.language.state;
 import java.util.Arrays;
 
 /**
- * The members of a population for whom a formula has to be worked out again. At first that is everyone. Either take them all
- * out in turn, or ask for each when it is needed.
+ * The members of a population for whom a formula has to be worked out again. At first that is everyone. Either take
+ * them all out in turn, or ask for each when it is needed.
  */
 public final class StaleSet {
     private final Population population;

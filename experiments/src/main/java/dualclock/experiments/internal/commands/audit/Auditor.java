@@ -106,7 +106,8 @@ public final class Auditor {
         if (results.stream().allMatch(MeasureAcrossSteps::neverDefined)) {
             throw new BadInput(
                     place,
-                    "no measure has a value in any run, so there is nothing to judge; check that the runs give numbers");
+                    "no measure has a value in any run, so there is nothing to judge; "
+                            + "check that the runs give numbers");
         }
         List<Long> counts = byStep.stream().map(rows -> (long) rows.size()).toList();
         if (Collections.max(counts) == 1) {

@@ -111,7 +111,8 @@ final class RunTableColumns {
                 .toList();
         throw csv.fault(
                 found.isEmpty()
-                        ? "no column is named step, dt or time step; name the one that holds the step with --step-column. "
+                        ? "no column is named step, dt or time step; "
+                                + "name the one that holds the step with --step-column. "
                                 + "The columns are " + MessageText.listed(names, "and")
                         : MessageText.listed(names, "and") + " could each hold the step; name one with --step-column");
     }

@@ -170,9 +170,9 @@ public final class ClockComparer {
 
     private List<String> warningsOn(StepVerdicts found, List<Comparison.ClockResult> clocks) {
         if (controller != null && !controller.replications().repeats()) {
-            warnings.add(
-                    "The model gave other results when it was run again with the same seed, as it will if it calls Math.random(). "
-                            + "The intervals hold, but these figures will not repeat.");
+            warnings.add("The model gave other results when it was run again with the same seed, "
+                    + "as it will if it calls Math.random(). "
+                    + "The intervals hold, but these figures will not repeat.");
         }
         clocks.forEach(clock -> clock.cost().cutOffWarning().ifPresent(warnings::add));
         warnings.addAll(referenceClock.warnings());

@@ -130,9 +130,9 @@ final class SafeStepSearch {
                 .filter(judge::canAfford)
                 .findFirst();
         if (step.isEmpty()) {
-            warning = Optional.of(
-                    "The search went no finer than step " + NumberText.exact(finest)
-                            + ", to keep its cost in bounds. To judge finer steps, list them with --steps, or raise --time-limit.");
+            warning = Optional.of("The search went no finer than step " + NumberText.exact(finest)
+                    + ", to keep its cost in bounds. To judge finer steps, list them with --steps, "
+                    + "or raise --time-limit.");
         }
         return step;
     }

@@ -7,11 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The firings of one event that a step has changed for one reason, with the first as an example, and their consequences. */
+/**
+ * The firings of one event that a step has changed for one reason, with the first as an example, and their
+ * consequences.
+ */
 final class AgentCause {
     private static final int MOST_NAMED = 2;
 
-    /** Each has the rest of the sentence "12 firings of an event ...", in which %s is the event that competes with it. */
+    /**
+     * Each has the rest of the sentence "12 firings of an event ...", in which %s is the event that competes with it.
+     */
     enum Reason {
         BETWEEN_TICKS(Kind.SKIPPED, "never happen, because the condition comes and goes between two ticks"),
         UNSEEN(Kind.SKIPPED, "never happen, because no tick sees the condition turn true"),

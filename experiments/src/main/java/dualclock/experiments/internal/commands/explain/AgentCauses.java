@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Accounts for the differences between two runs of agents by taint tracking. It takes the firings of both in the order of
- * time. A difference in an agent whom no earlier one has reached is a cause, and is counted by its event and its reason. It
- * reaches that agent, and all whom a firing of a reached agent creates, removes or reschedules. Their differences are its
- * consequences.
+ * Accounts for the differences between two runs of agents by taint tracking. It takes the firings of both in the order
+ * of time. A difference in an agent whom no earlier one has reached is a cause, and is counted by its event and its
+ * reason. It reaches that agent, and all whom a firing of a reached agent creates, removes or reschedules. Their
+ * differences are its consequences.
  */
 final class AgentCauses {
     private static final int WITH_EXAMPLES = 2;

@@ -13,8 +13,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The firings of one run's agents, with what each did to others. A newborn's id depends on the clock, but its key does not,
- * so the stepped run calls it by the name that its key has in the reference run.
+ * The firings of one run's agents, with what each did to others. A newborn's id depends on the clock, but its key does
+ * not, so the stepped run calls it by the name that its key has in the reference run.
  */
 final class AgentTrace implements AgentListener {
     /** Of births, removals and changes to pending events. A model with more is traced only so far. */

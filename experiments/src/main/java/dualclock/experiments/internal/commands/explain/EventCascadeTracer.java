@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Accounts for the entries that have no twin. It takes them in the order of time. The first to concern an actor starts a
- * cascade, and whatever concerns that actor afterwards is part of it and spreads it to others.
+ * Accounts for the entries that have no twin. It takes them in the order of time. The first to concern an actor starts
+ * a cascade, and whatever concerns that actor afterwards is part of it and spreads it to others.
  */
 final class EventCascadeTracer {
     private static final String EVERYONE = "";
@@ -119,7 +119,9 @@ final class EventCascadeTracer {
         }
     }
 
-    /** A contact that is too brief is missed on its own account, as long as earlier misses have changed nothing else. */
+    /**
+     * A contact that is too brief is missed on its own account, as long as earlier misses have changed nothing else.
+     */
     private boolean standsAlone(TraceEntry entry, Cascade earlier) {
         return causes.isBrief(entry)
                 && earlier.finding.kind() == Finding.Kind.SKIPPED

@@ -136,7 +136,9 @@ final class EventMismatchCauses {
         return findings;
     }
 
-    /** The change of places that whatever armed an entry was part of, as an arrival is that finds a server still busy. */
+    /**
+     * The change of places that whatever armed an entry was part of, as an arrival is that finds a server still busy.
+     */
     private Optional<Finding> swapBehind(TraceEntry entry, EventTrace its) {
         Stream<TraceEntry> armers = Double.isNaN(entry.since) ? Stream.of() : within(its, entry.since, entry.since);
         return armers.filter(armer -> armer.twin != null)

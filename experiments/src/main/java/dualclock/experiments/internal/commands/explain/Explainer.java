@@ -33,7 +33,10 @@ public final class Explainer {
     /** Each of these stands for many firings. */
     private static final int MOST_OF_AGENTS = 6;
 
-    /** Of the runs that are made again, in nanoseconds of a typical machine. With a witness they take several times that. */
+    /**
+     * Of the runs that are made again, in nanoseconds of a typical machine. With a witness they take several times
+     * that.
+     */
     private static final double MOST_WORK = 1e9;
 
     private final Comparison comparison;
@@ -59,8 +62,8 @@ public final class Explainer {
     }
 
     /**
-     * Explains the steps that are biased or unstable, each by the replication that differs most, from coarse to fine. Where that would
-     * take long, only the finest are. A foreign model has no event names to tell a cause by.
+     * Explains the steps that are biased or unstable, each by the replication that differs most, from coarse to fine.
+     * Where that would take long, only the finest are. A foreign model has no event names to tell a cause by.
      */
     public static List<Explanation> explainFaults(
             Study study, Comparison comparison, WorkerPool workers, Runnable watch) {

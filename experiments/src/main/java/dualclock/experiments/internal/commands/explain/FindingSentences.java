@@ -12,7 +12,9 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Puts each kind of finding into words. A trace entry is from the reference run unless its name begins with stepped. */
+/**
+ * Puts each kind of finding into words. A trace entry is from the reference run unless its name begins with stepped.
+ */
 record FindingSentences(RecordedTickTimes ticks) {
     private static final int CONSEQUENCES_NAMED = 2;
     private static final int EVENTS_NAMED = 4;
@@ -43,7 +45,9 @@ record FindingSentences(RecordedTickTimes ticks) {
                                 : "."));
     }
 
-    /** Lateness since an earlier entry has cost the chance for one, perhaps to something that came first at the step. */
+    /**
+     * Lateness since an earlier entry has cost the chance for one, perhaps to something that came first at the step.
+     */
     Finding tooLate(TraceEntry missed, double lag, TraceEntry origin, List<TraceEntry> steppedFirst) {
         String rival = steppedFirst.stream()
                 .map(first -> " By then " + clause(first) + ", at " + time(first.time) + ".")
@@ -184,7 +188,8 @@ record FindingSentences(RecordedTickTimes ticks) {
                 stepped,
                 atStep() + clause(stepped) + " at " + time(stepped.time) + ", and then again and again, "
                         + NumberText.grouped(times)
-                        + " times more than under next-event. It chatters: each step overshoots the threshold, and the next one crosses back.");
+                        + " times more than under next-event. It chatters: each step overshoots the threshold, "
+                        + "and the next one crosses back.");
     }
 
     Finding swings(String series, double from) {

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What in a Vensim or XMILE model is too quick for a step, or does not fit its ticks. Only what feeds a variable that is
- * at fault is named. These are likely causes, read from the equations, and no proof.
+ * What in a Vensim or XMILE model is too quick for a step, or does not fit its ticks. Only what feeds a variable that
+ * is at fault is named. These are likely causes, read from the equations, and no proof.
  */
 final class StockFlowBiasCauses {
     private static final int MOST = 3;

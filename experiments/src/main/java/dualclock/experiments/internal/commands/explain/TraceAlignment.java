@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Gives the entries of two runs their twins. The n-th firing of a timer or a rate is the n-th under any clock, however late.
- * A condition can be missed or invented in the middle of a run, so its firings are paired by their times as well.
+ * Gives the entries of two runs their twins. The n-th firing of a timer or a rate is the n-th under any clock, however
+ * late. A condition can be missed or invented in the middle of a run, so its firings are paired by their times as well.
  * Those of an agent may be shuffled or dropped within a tick, so they are paired by their keys.
  */
 final class TraceAlignment {

@@ -6,14 +6,15 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One replication under one or two clocks, cut down to what a page can play. Columns of values are blocks of bytes, which
- * frames refer to by their index, so that a column which does not change is there once.
+ * One replication under one or two clocks, cut down to what a page can play. Columns of values are blocks of bytes,
+ * which frames refer to by their index, so that a column which does not change is there once.
  *
  * @param bounds the part of the space that coordinates are shares of
  * @param cellStride only every so manieth cell of each row and column is shown
  * @param scales of the states, shared by all types and runs
  * @param cellScales the index of the scale of each state of the cells
- * @param layouts places for agents that have links but no coordinates: by their first links, and by their last if those differ
+ * @param layouts places for agents that have links but no coordinates: by their first links, and by their last if those
+ *     differ
  * @param blocks in Base64
  * @param omissions what has been left out, in sentences
  */

@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bounded copy of a scene, by distinct sampling (Gibbons 2001): at level n an agent or a link is kept if its hash begins
- * with n zeros. The hash comes from keys, so every clock keeps the same ones, and a thinner sample is part of a thicker.
+ * A bounded copy of a scene, by distinct sampling (Gibbons 2001): at level n an agent or a link is kept if its hash
+ * begins with n zeros. The hash comes from keys, so every clock keeps the same ones, and a thinner sample is part of a
+ * thicker.
  */
 final class SceneFrame {
     static final int MOST_STATES = 8;
@@ -139,7 +140,9 @@ final class SceneFrame {
                 .toArray();
     }
 
-    /** Halves all samples alike until they fit, so that the picture keeps its proportions, but spares the rare types. */
+    /**
+     * Halves all samples alike until they fit, so that the picture keeps its proportions, but spares the rare types.
+     */
     private static int[] levelsOf(Scene scene) {
         int most = scene.space().shape() == Scene.Shape.GRID ? MOST_ON_A_GRID : MOST_AGENTS;
         int[] sizes =

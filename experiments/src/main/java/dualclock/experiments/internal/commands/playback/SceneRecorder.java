@@ -18,8 +18,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a replication again and takes frames of its scene. It takes them as the values of a series, so they are of the same
- * times as the model's own series, and the run has no more events than without them.
+ * Runs a replication again and takes frames of its scene. It takes them as the values of a series, so they are of the
+ * same times as the model's own series, and the run has no more events than without them.
  */
 public final class SceneRecorder implements Witness {
     private static final String FRAMES = "\0frames";

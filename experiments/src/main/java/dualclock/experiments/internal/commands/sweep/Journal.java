@@ -21,9 +21,9 @@ import java.util.zip.CRC32;
  * A sweep's checkpoint: an append-only file of its finished runs.
  *
  * <p>It is the line {@code dualclock journal FORMAT FINGERPRINT WINDOW}, and then a frame for each
- * {@link FinishedReplications}: its length, the CRC-32 of its bytes, and those bytes. A frame that was cut short or damaged
- * is dropped with all that follows, and those runs are made again. Formats differ in their slices. Each has a file of
- * its own, and one of an earlier format is only ever read.
+ * {@link FinishedReplications}: its length, the CRC-32 of its bytes, and those bytes. A frame that was cut short or
+ * damaged is dropped with all that follows, and those runs are made again. Formats differ in their slices. Each has a
+ * file of its own, and one of an earlier format is only ever read.
  */
 final class Journal implements AutoCloseable {
     static final int FORMAT = 2;

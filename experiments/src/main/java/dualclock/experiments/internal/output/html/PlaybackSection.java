@@ -19,7 +19,8 @@ final class PlaybackSection {
         return ReportPage.section(
                 "Playback",
                 "Replication " + NumberText.grouped(playback.replication()) + " under " + clocks
-                        + ". Point at an agent to see its states, and click to follow it. Click a series to go to that time.",
+                        + ". Point at an agent to see its states, and click to follow it. "
+                        + "Click a series to go to that time.",
                 Html.all(Stream.of(
                         ReportPage.player("playback", PlaybackJson.of(playback, parting)),
                         element("p.note", String.join(" ", playback.omissions())))));

@@ -112,8 +112,8 @@ public record AuditText(AuditResult audit) {
     }
 
     private Optional<String> onFewSteps() {
-        return Optional.of(
-                        "Three steps are enough to estimate the order of convergence, but not to confirm it. Run a fourth step to check it.")
+        return Optional.of("Three steps are enough to estimate the order of convergence, but not to confirm it. "
+                        + "Run a fourth step to check it.")
                 .filter(advice -> audit.steps().size() == 3
                         && audit.audited().stream().anyMatch(AuditResult.Measure::extrapolated));
     }

@@ -36,7 +36,8 @@ record CaveatSentences(VerdictCaveats caveats) {
                         + " solver can predict " + names + ", so " + (measures.size() == 1 ? "it is" : "they are")
                         + " not judged."
                         + (measures.stream().anyMatch(UnjudgedMeasure::decisive)
-                                ? " Judge a long-run statistic instead, such as the mean of a state under outputs, or shorten the run."
+                                ? " Judge a long-run statistic instead, such as the mean of a state under outputs, "
+                                        + "or shorten the run."
                                 : ""));
     }
 

@@ -59,7 +59,10 @@ public record ComparisonText(Comparison comparison) {
         return (headline() + " " + lead()).strip();
     }
 
-    /** What else is worth saying: the reference, steps that are right by luck, the stability limit, and what the safe step costs. */
+    /**
+     * What else is worth saying: the reference, steps that are right by luck, the stability limit, and what the safe
+     * step costs.
+     */
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>(comparison.referenceClock().remarks());
         if (comparison.isEmpty()) {
@@ -70,12 +73,12 @@ public record ComparisonText(Comparison comparison) {
         if (comparison.safeStep().isPresent()
                 && !comparison.coversFinerSteps()
                 && comparison.referenceClock().facts().hasCharacteristicTimes()) {
-            remarks.add(
-                    "Some of the model's events come at set times, which one step can fit better than another. So a step that was not tested can be worse than its neighbours."
-                            + (comparison.study().settings().steps() != null
-                                            && comparison.study().ownStep().isEmpty()
-                                    ? " If you leave out the steps key, the search tries those that fit these times worst."
-                                    : ""));
+            remarks.add("Some of the model's events come at set times, which one step can fit better than another. "
+                    + "So a step that was not tested can be worse than its neighbours."
+                    + (comparison.study().settings().steps() != null
+                                    && comparison.study().ownStep().isEmpty()
+                            ? " If you leave out the steps key, " + "the search tries those that fit these times worst."
+                            : ""));
         }
 
         comparison

@@ -66,7 +66,10 @@ public final class CharacteristicTimes {
         return periods.isEmpty() && delays.isEmpty() && switches.length == 0 && !hangOnCrossings;
     }
 
-    /** Whether agents may cross thresholds at set times, so that a result can fail in bands of steps too narrow for any scan. */
+    /**
+     * Whether agents may cross thresholds at set times, so that a result can fail in bands of steps too narrow for any
+     * scan.
+     */
     public boolean hangOnCrossings() {
         return hangOnCrossings;
     }

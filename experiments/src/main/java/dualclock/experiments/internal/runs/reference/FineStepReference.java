@@ -91,7 +91,8 @@ final class FineStepReference {
     /** How far the step can be trusted. */
     String convergenceRemark() {
         if (ties.random()) {
-            return "Random numbers drawn at each tick average out as the step shrinks, so only the means can be compared.";
+            return "Random numbers drawn at each tick average out as the step shrinks, "
+                    + "so only the means can be compared.";
         }
         return unsettled(ENOUGH).findAny().isEmpty()
                 ? "It has converged: twice that step gives the same within a quarter of the tolerance."

@@ -13,8 +13,8 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /**
- * Describes, in the words of JSON Schema, what the {@link RecordBinder} takes for a type. An editor gives each value a type by
- * its looks, which we never do, so a formula may be a number and a number may be text.
+ * Describes, in the words of JSON Schema, what the {@link RecordBinder} takes for a type. An editor gives each value a
+ * type by its looks, which we never do, so a formula may be a number and a number may be text.
  */
 public final class JsonSchemaBuilder {
     private static final Map<String, Object> ANY_SCALAR = object("type", List.of("string", "number", "boolean"));

@@ -20,7 +20,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One way in which a study can give a type: a record's constructor, or a factory marked with {@link AlternativeSettingsFactory}.
+ * One way in which a study can give a type: a record's constructor, or a factory marked with
+ * {@link AlternativeSettingsFactory}.
  */
 record RecordCreator(Executable maker, List<StudyKeyDefinition> keys) {
     /** A sweep reads its study at every point, and reflection would be most of that work. */

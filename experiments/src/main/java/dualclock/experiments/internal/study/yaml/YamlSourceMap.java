@@ -9,8 +9,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Finds the keys and values below a node in the text of their file. YAML changes little but blanks in a value, so each of
- * its other characters is the next like it in the file.
+ * Finds the keys and values below a node in the text of their file. YAML changes little but blanks in a value, so each
+ * of its other characters is the next like it in the file.
  */
 final class YamlSourceMap implements SourceMap {
     private static final int WIDEST_EXCERPT = 120;
@@ -102,7 +102,9 @@ final class YamlSourceMap implements SourceMap {
         return at;
     }
 
-    /** For each offset in a value, and for its end, the index in the file. A blank stands just after what precedes it. */
+    /**
+     * For each offset in a value, and for its end, the index in the file. A blank stands just after what precedes it.
+     */
     private int[] indicesOf(String value, int start) {
         int at = start;
         while (text.startsWith("&", at) || text.startsWith("!", at)) {

@@ -63,13 +63,12 @@ public final class XmileReader {
         root.within("dimensions").forEach(this::readDimension);
         root.all("macro").forEach(this::readMacro);
         readModel(model, "", "", List.of(), 0);
-        readSpecs(
-                model.first("sim_specs")
-                        .or(() -> root.first("sim_specs"))
-                        .orElseThrow(
-                                () -> parsed.fault(
-                                        root.line(),
-                                        "the file has no sim_specs, which say how long to run; save it from the tool as a whole model")));
+        readSpecs(model.first("sim_specs")
+                .or(() -> root.first("sim_specs"))
+                .orElseThrow(() -> parsed.fault(
+                        root.line(),
+                        "the file has no sim_specs, which say how long to run; "
+                                + "save it from the tool as a whole model")));
     }
 
     /** The first that is no module of another. */

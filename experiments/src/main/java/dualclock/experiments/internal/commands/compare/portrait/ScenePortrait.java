@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** A portrait of a scene that is a small grid or a small graph. Agents are coloured by a named state, or else by type. */
+/**
+ * A portrait of a scene that is a small grid or a small graph. Agents are coloured by a named state, or else by type.
+ */
 final class ScenePortrait {
     private static final int MOST_CELLS = 22_500;
     private static final int MOST_NODES = 300;
