@@ -1,5 +1,6 @@
-# An adaptive voter model, after Holme and Newman (2006). A person who disagrees with a friend either comes round, or drops
-# that friend for someone like-minded. Discord is the share of friendships between people who disagree.
+# An adaptive voter model, after Holme and Newman (2006), in which friendships change with the opinions.
+# A person who disagrees with a friend either comes round, or drops that friend for someone like-minded.
+# Discord is the share of friendships between people who disagree.
 model: agents
 parameters: {rewiring: 0.5}
 space:

@@ -1,5 +1,5 @@
-# An outbreak on a scale-free network, in days. Immunity wanes, and each week the doses go to the best-connected of
-# those who are still susceptible. The numbers are made up. Try --set parameters.doses=0.
+# An outbreak on a scale-free network, with waning immunity and weekly doses for the best-connected.
+# Time is in days, and the numbers are made up. Try --set parameters.doses=0.
 model: agents
 parameters: {transmission: 0.08, infectious_days: 5, immune_days: 60, doses: 20}
 space:
