@@ -191,19 +191,17 @@ class AgentRulesTest {
 
     @Tag("long")
     @ParameterizedTest
-    @CsvSource({"rate: 5, limit of", "after: 0, limit of"})
-    void anExplosionIsStoppedWithItsEventsName(String trigger, String cause) {
-        Study study = agents("""
+    @CsvSource({"rate: 5", "after: 0"})
+    void anExplosionIsStoppedWithItsEventsName(String trigger) {
+        String keys = """
                 agents:
                   germ:
                     count: 1
                     events: [{name: split, %s, do: create(germ); create(germ)}]
                 until: 100
-                """.formatted(trigger));
+                """.formatted(trigger);
 
-        assertThatThrownBy(() -> measuresOf(study, NEXT_EVENT))
-                .hasMessageContaining("split")
-                .hasMessageMatching(".*(" + cause + "|without end).*");
+        assertThatThrownBy(() -> measuresOf(agents(keys), NEXT_EVENT)).hasMessageContainingAll("split", "limit of");
     }
 
     @ParameterizedTest
